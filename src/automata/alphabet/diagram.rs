@@ -1,0 +1,327 @@
+//! Decision diagrams that sort the letters of a bit-vector alphabet into numbered leaves.
+//!
+//! A letter is an assignment to Boolean variables, written as its bits with the first variable
+//! leftmost. Sixteen variables make 65,536 letters, so they are never listed: a guard is a diagram
+//! with the leaves 0 and 1, and a split into classes is a diagram with a leaf for each class.
+//! Intervals would be simpler, but files put the lowest bit of a character first, which shreds them.
+
+use num_bigint::BigUint;
+use num_traits::{One, Zero};
+use rustc_hash::FxHashMap;
+
+use crate::automata::{Budget, Limit};
+
+/// The recursions here go as deep as there are variables.
+pub(crate) const MAX_VARIABLES: usize = 1024;
+const MAX_NODES: usize = 1 << 22;
+
+/// An inner node or a leaf.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Edge(u32);
+
+impl Edge {
+    const LEAF: u32 = 1 << 31;
+
+    pub(super) const fn leaf(value: u32) -> Self {
+        Self(value | Self::LEAF)
+    }
+
+    fn as_leaf(self) -> Option<u32> {
+        (self.0 & Self::LEAF != 0).then_some(self.0 & !Self::LEAF)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Node {
+    pub(super) variable: u32,
+    pub(super) children: [Edge; 2],
+}
+
+/// Nodes in an order that has children before their parents.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Nodes(Vec<Node>);
+
+impl Nodes {
+    pub(super) fn push(&mut self, node: Node) -> Result<Edge, Limit> {
+        if self.0.len() == MAX_NODES {
+            return Err(Limit::Size { what: "decision nodes for guards", most: MAX_NODES as u64 });
+        }
+        self.0.push(node);
+        Ok(Edge(self.0.len() as u32 - 1))
+    }
+
+    /// The variable that `edge` tests. Leaves come after every variable.
+    pub(super) fn variable(&self, edge: Edge) -> u32 {
+        self.0.get(edge.0 as usize).map_or(u32::MAX, |node| node.variable)
+    }
+
+    /// Where `edge` leads when `variable`, which no node above it tests, is 0 and 1.
+    pub(super) fn branch(&self, edge: Edge, variable: u32) -> [Edge; 2] {
+        match self.0.get(edge.0 as usize) {
+            Some(node) if node.variable == variable => node.children,
+            _ => [edge; 2],
+        }
+    }
+
+    /// The diagram below `root`, on its own.
+    pub(super) fn extract(&self, root: Edge) -> Diagram {
+        fn copy(
+            from: &Nodes,
+            edge: Edge,
+            to: &mut Nodes,
+            done: &mut FxHashMap<Edge, Edge>,
+        ) -> Edge {
+            let Some(node) = from.0.get(edge.0 as usize) else { return edge };
+            if let Some(&copied) = done.get(&edge) {
+                return copied;
+            }
+            let children = node.children.map(|child| copy(from, child, to, done));
+            let copied = Edge(to.0.len() as u32);
+            to.0.push(Node { children, ..*node });
+            done.insert(edge, copied);
+            copied
+        }
+        let mut nodes = Nodes::default();
+        let root = copy(self, root, &mut nodes, &mut FxHashMap::default());
+        Diagram { nodes, root }
+    }
+}
+
+/// A reduced, ordered diagram: a function from letters to leaves.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Diagram {
+    nodes: Nodes,
+    root: Edge,
+}
+
+impl Diagram {
+    /// All letters in leaf 0.
+    pub(super) fn whole() -> Self {
+        Self { nodes: Nodes::default(), root: Edge::leaf(0) }
+    }
+
+    /// The one `letter` in leaf 1, and the others in leaf 0.
+    pub(super) fn single(letter: &[u8]) -> Self {
+        let (mut nodes, mut root) = (Vec::new(), Edge::leaf(1));
+        for (variable, &bit) in letter.iter().enumerate().rev() {
+            let mut children = [Edge::leaf(0); 2];
+            children[usize::from(bit == b'1')] = root;
+            root = Edge(nodes.len() as u32);
+            nodes.push(Node { variable: variable as u32, children });
+        }
+        Self { nodes: Nodes(nodes), root }
+    }
+
+    /// The same function where variable `v` has become `positions[v]`, which must ascend.
+    pub(super) fn widened(&self, positions: &[usize]) -> Self {
+        let moved =
+            |node: &Node| Node { variable: positions[node.variable as usize] as u32, ..*node };
+        Self { nodes: Nodes(self.nodes.0.iter().map(moved).collect()), root: self.root }
+    }
+
+    /// The leaf of the letter whose variable `v` is `bit(v)`.
+    pub(super) fn leaf_of(&self, bit: impl Fn(usize) -> bool) -> usize {
+        let mut edge = self.root;
+        while let Some(node) = self.nodes.0.get(edge.0 as usize) {
+            edge = node.children[usize::from(bit(node.variable as usize))];
+        }
+        (edge.0 & !Edge::LEAF) as usize
+    }
+
+    /// The coarsest split that refines both, and for each of its leaves the two that it lies in.
+    /// Leaves are numbered in the order of their least letters.
+    pub(super) fn pair(
+        &self,
+        other: &Self,
+        budget: &Budget,
+    ) -> Result<(Self, Vec<[u32; 2]>), Limit> {
+        let size = self.nodes.0.len() + other.nodes.0.len();
+        let mut pairing = Pairing {
+            operands: [&self.nodes, &other.nodes],
+            nodes: Nodes(Vec::with_capacity(size)),
+            leaves: Vec::new(),
+            done: FxHashMap::with_capacity_and_hasher(size, Default::default()),
+            budget,
+        };
+        let root = pairing.pair([self.root, other.root])?;
+        Ok((Self { nodes: pairing.nodes, root }, pairing.leaves))
+    }
+
+    /// Each leaf with its least letter, in the order of those letters.
+    pub(super) fn least_letters(&self, width: usize) -> Vec<(usize, String)> {
+        struct Walk<'a> {
+            nodes: &'a [Node],
+            node_seen: Vec<bool>,
+            leaf_seen: Vec<bool>,
+            letter: Vec<u8>,
+            found: Vec<(usize, String)>,
+        }
+        fn visit(walk: &mut Walk, edge: Edge) {
+            if let Some(leaf) = edge.as_leaf() {
+                if !std::mem::replace(&mut walk.leaf_seen[leaf as usize], true) {
+                    walk.found.push((leaf as usize, String::from_utf8_lossy(&walk.letter).into()));
+                }
+            } else if !std::mem::replace(&mut walk.node_seen[edge.0 as usize], true) {
+                let Node { variable, children } = walk.nodes[edge.0 as usize];
+                visit(walk, children[0]);
+                walk.letter[variable as usize] = b'1';
+                visit(walk, children[1]);
+                walk.letter[variable as usize] = b'0';
+            }
+        }
+        let nodes = &self.nodes.0;
+        let mut walk = Walk {
+            nodes,
+            node_seen: vec![false; nodes.len()],
+            leaf_seen: vec![false; nodes.len() + 2],
+            letter: vec![b'0'; width],
+            found: Vec::new(),
+        };
+        visit(&mut walk, self.root);
+        walk.found
+    }
+
+    /// The number of letters in each of the first `leaves` leaves.
+    pub(super) fn leaf_sizes(&self, width: usize, leaves: usize) -> Vec<BigUint> {
+        let mut at_leaf = vec![BigUint::zero(); leaves];
+        let mut at_node = vec![BigUint::zero(); self.nodes.0.len()];
+        let mut send = |at_node: &mut [BigUint], edge: Edge, letters: &BigUint| match edge.as_leaf()
+        {
+            Some(leaf) => at_leaf[leaf as usize] += letters,
+            None => at_node[edge.0 as usize] += letters,
+        };
+        send(&mut at_node, self.root, &(BigUint::one() << width));
+        for (i, node) in self.nodes.0.iter().enumerate().rev() {
+            let half = std::mem::take(&mut at_node[i]) >> 1;
+            node.children.iter().for_each(|&child| send(&mut at_node, child, &half));
+        }
+        at_leaf
+    }
+
+    /// The letters of one leaf, as a function from a rank to the letter of that rank.
+    pub(super) fn letters(&self, width: usize, leaf: usize) -> impl Fn(BigUint) -> String {
+        // Shares are in units of 2^-width, so that they stay whole numbers.
+        let share = move |shares: &[BigUint], edge: Edge| match edge.as_leaf() {
+            Some(value) => BigUint::from(value as usize == leaf) << width,
+            None => shares[edge.0 as usize].clone(),
+        };
+        let mut shares = Vec::with_capacity(self.nodes.0.len());
+        for Node { children: [low, high], .. } in &self.nodes.0 {
+            shares.push((share(&shares, *low) + share(&shares, *high)) >> 1);
+        }
+        move |mut rank| {
+            let mut edge = self.root;
+            let next_bit = |variable: usize| {
+                let [low, high] = self.nodes.branch(edge, variable as u32);
+                let with_zero = share(&shares, low) >> (variable + 1);
+                if rank < with_zero {
+                    edge = low;
+                    '0'
+                } else {
+                    rank -= with_zero;
+                    edge = high;
+                    '1'
+                }
+            };
+            (0..width).map(next_bit).collect()
+        }
+    }
+
+    /// The letters whose leaf is `wanted`, as a union of cubes: lists of variables with a value.
+    pub(super) fn cubes(
+        &self,
+        wanted: &dyn Fn(usize) -> bool,
+        budget: &Budget,
+    ) -> Result<Vec<Vec<(usize, bool)>>, Limit> {
+        // Folding each node to 0, 1 or "mixed" first keeps the walk to paths that matter.
+        let value = |values: &[Option<bool>], edge: Edge| match edge.as_leaf() {
+            Some(leaf) => Some(wanted(leaf as usize)),
+            None => values[edge.0 as usize],
+        };
+        let mut values = Vec::with_capacity(self.nodes.0.len());
+        for node in &self.nodes.0 {
+            let [low, high] = node.children.map(|child| value(&values, child));
+            values.push(low.filter(|_| low == high));
+        }
+        let (mut cubes, mut stack) = (Vec::new(), vec![(self.root, Vec::new())]);
+        while let Some((edge, cube)) = stack.pop() {
+            budget.spend(cube.len() + 1)?;
+            match value(&values, edge) {
+                Some(true) => cubes.push(cube),
+                Some(false) => {}
+                None => {
+                    let Node { variable, children } = self.nodes.0[edge.0 as usize];
+                    for bit in [true, false] {
+                        let longer = [&cube[..], &[(variable as usize, bit)]].concat();
+                        stack.push((children[usize::from(bit)], longer));
+                    }
+                }
+            }
+        }
+        Ok(cubes)
+    }
+}
+
+/// Distinct pairs of edges are distinct functions, so the result is reduced without a unique table.
+struct Pairing<'a> {
+    operands: [&'a Nodes; 2],
+    nodes: Nodes,
+    leaves: Vec<[u32; 2]>,
+    done: FxHashMap<u64, Edge>,
+    budget: &'a Budget,
+}
+
+impl Pairing<'_> {
+    fn pair(&mut self, [a, b]: [Edge; 2]) -> Result<Edge, Limit> {
+        let key = u64::from(a.0) << 32 | u64::from(b.0);
+        if let Some(&edge) = self.done.get(&key) {
+            return Ok(edge);
+        }
+        self.budget.spend(4)?;
+        let edge = if let (Some(a), Some(b)) = (a.as_leaf(), b.as_leaf()) {
+            self.leaves.push([a, b]);
+            Edge::leaf(self.leaves.len() as u32 - 1)
+        } else {
+            let [left, right] = self.operands;
+            let variable = left.variable(a).min(right.variable(b));
+            let (a, b) = (left.branch(a, variable), right.branch(b, variable));
+            let children = [self.pair([a[0], b[0]])?, self.pair([a[1], b[1]])?];
+            self.nodes.push(Node { variable, children })?
+        };
+        self.done.insert(key, edge);
+        Ok(edge)
+    }
+}
+
+/// The coarsest split that respects all `guards`, and for each of its leaves the guards that hold
+/// there. Halving the list keeps the diagrams small until the last few steps.
+pub(super) fn split_by(
+    guards: &[Diagram],
+    budget: &Budget,
+) -> Result<(Diagram, Vec<Vec<u32>>), Limit> {
+    fn split(
+        guards: &[Diagram],
+        first: u32,
+        budget: &Budget,
+    ) -> Result<(Diagram, Vec<Vec<u32>>), Limit> {
+        match guards {
+            [] => Ok((Diagram::whole(), vec![Vec::new()])),
+            [guard] => {
+                let (diagram, leaves) = guard.pair(&Diagram::whole(), budget)?;
+                Ok((diagram, leaves.iter().map(|leaf| vec![first; leaf[0] as usize]).collect()))
+            }
+            _ => {
+                let (left, right) = guards.split_at(guards.len() / 2);
+                let (a, in_a) = split(left, first, budget)?;
+                let (b, in_b) = split(right, first + left.len() as u32, budget)?;
+                let (diagram, leaves) = a.pair(&b, budget)?;
+                let holding = |&[i, j]: &[u32; 2]| {
+                    let both = [&in_a[i as usize][..], &in_b[j as usize]].concat();
+                    budget.spend(both.len() + 1).map(|()| both)
+                };
+                Ok((diagram, leaves.iter().map(holding).collect::<Result<_, _>>()?))
+            }
+        }
+    }
+    split(guards, 0, budget)
+}

@@ -1,0 +1,163 @@
+//! Guards: Boolean formulas over the bits of a letter, kept as binary decision diagrams.
+
+use std::cmp::{Ordering, Reverse};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::diagram::{Diagram, Edge, MAX_VARIABLES, Node, Nodes};
+use crate::automata::{Budget, Limit};
+
+/// The names of the bits of a letter, first to last: `a2` comes before `a10`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Variables(Vec<Arc<str>>);
+
+fn ascending(a: &str, b: &str) -> Ordering {
+    fn key(name: &str) -> (&str, usize, &str) {
+        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+        (stem, name.len(), name)
+    }
+    key(a).cmp(&key(b))
+}
+
+impl Variables {
+    pub(crate) fn new(names: impl IntoIterator<Item = Arc<str>>) -> Result<Self, Limit> {
+        let mut names: Vec<_> = names.into_iter().collect();
+        names.sort_by(|a, b| ascending(a, b));
+        names.dedup();
+        if names.len() > MAX_VARIABLES {
+            return Err(Limit::Size { what: "variables in guards", most: MAX_VARIABLES as u64 });
+        }
+        Ok(Self(names))
+    }
+
+    pub(crate) fn names(&self) -> &[Arc<str>] {
+        &self.0
+    }
+
+    pub(crate) fn position(&self, name: &str) -> Option<usize> {
+        self.0.binary_search_by(|known| ascending(known, name)).ok()
+    }
+
+    /// Where each of these variables stands in `wider`, if all do.
+    pub(super) fn positions_in(&self, wider: &Self) -> Option<Vec<usize>> {
+        if self == wider {
+            return Some((0..self.0.len()).collect());
+        }
+        self.0.iter().map(|name| wider.position(name)).collect()
+    }
+
+    /// Whether `name` is a letter over these variables.
+    pub(super) fn spell(&self, name: &str) -> bool {
+        name.len() == self.0.len() && name.bytes().all(|bit| matches!(bit, b'0' | b'1'))
+    }
+}
+
+/// A set of letters. Two guards of one [`Guards`] are equal exactly if their sets are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Guard(Edge);
+
+impl Guard {
+    pub(crate) const FALSE: Self = Self(Edge::leaf(0));
+    pub(crate) const TRUE: Self = Self(Edge::leaf(1));
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Connective {
+    And,
+    Or,
+    Xor,
+}
+
+/// The store in which the guards of one automaton are built.
+#[derive(Debug)]
+pub(crate) struct Guards {
+    variables: Variables,
+    nodes: Nodes,
+    unique: FxHashMap<Node, Edge>,
+    computed: FxHashMap<(Connective, Edge, Edge), Edge>,
+}
+
+impl Guards {
+    pub(crate) fn new(variables: Variables) -> Self {
+        let (nodes, unique, computed) = Default::default();
+        Self { variables, nodes, unique, computed }
+    }
+
+    pub(crate) fn variables(&self) -> &Variables {
+        &self.variables
+    }
+
+    /// The letters whose bit at `position` is `value`.
+    pub(crate) fn literal(&mut self, position: usize, value: bool) -> Result<Guard, Limit> {
+        let children = [!value, value].map(|holds| Edge::leaf(holds.into()));
+        self.make(position as u32, children).map(Guard)
+    }
+
+    pub(crate) fn not(&mut self, guard: Guard, budget: &Budget) -> Result<Guard, Limit> {
+        self.apply(Connective::Xor, guard.0, Guard::TRUE.0, budget).map(Guard)
+    }
+
+    pub(crate) fn all(&mut self, guards: &mut [Guard], budget: &Budget) -> Result<Guard, Limit> {
+        self.fold(Connective::And, Guard::TRUE, guards, budget)
+    }
+
+    pub(crate) fn any(&mut self, guards: &mut [Guard], budget: &Budget) -> Result<Guard, Limit> {
+        self.fold(Connective::Or, Guard::FALSE, guards, budget)
+    }
+
+    pub(super) fn diagram(&self, guard: Guard) -> Diagram {
+        self.nodes.extract(guard.0)
+    }
+
+    fn fold(
+        &mut self,
+        connective: Connective,
+        neutral: Guard,
+        guards: &mut [Guard],
+        budget: &Budget,
+    ) -> Result<Guard, Limit> {
+        // From the last variable up, each literal of a cube or a clause costs one step.
+        guards.sort_by_key(|guard| Reverse(self.nodes.variable(guard.0)));
+        guards.iter().try_fold(neutral, |a, b| self.apply(connective, a.0, b.0, budget).map(Guard))
+    }
+
+    fn make(&mut self, variable: u32, children: [Edge; 2]) -> Result<Edge, Limit> {
+        if children[0] == children[1] {
+            return Ok(children[0]);
+        }
+        let node = Node { variable, children };
+        if let Some(&edge) = self.unique.get(&node) {
+            return Ok(edge);
+        }
+        let edge = self.nodes.push(node)?;
+        self.unique.insert(node, edge);
+        Ok(edge)
+    }
+
+    fn apply(&mut self, op: Connective, a: Edge, b: Edge, budget: &Budget) -> Result<Edge, Limit> {
+        let (no, yes) = (Guard::FALSE.0, Guard::TRUE.0);
+        let (neutral, absorbing) = match op {
+            Connective::And => (yes, Some(no)),
+            Connective::Or => (no, Some(yes)),
+            Connective::Xor => (no, None),
+        };
+        if a == b {
+            return Ok(if op == Connective::Xor { no } else { a });
+        } else if a == neutral || Some(b) == absorbing {
+            return Ok(b);
+        } else if b == neutral || Some(a) == absorbing {
+            return Ok(a);
+        } else if let Some(&edge) = self.computed.get(&(op, a, b)) {
+            return Ok(edge);
+        }
+        budget.spend(8)?;
+        let variable = self.nodes.variable(a).min(self.nodes.variable(b));
+        let (left, right) = (self.nodes.branch(a, variable), self.nodes.branch(b, variable));
+        let low = self.apply(op, left[0], right[0], budget)?;
+        let high = self.apply(op, left[1], right[1], budget)?;
+        let edge = self.make(variable, [low, high])?;
+        self.computed.insert((op, a, b), edge);
+        Ok(edge)
+    }
+}

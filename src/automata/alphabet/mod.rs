@@ -1,0 +1,18 @@
+//! Symbols, sets of them, and Σ split into classes.
+//!
+//! Algorithms never see a symbol. A question first splits Σ into the classes that its operands
+//! tell apart, and then works on their numbers, so all of Unicode or 16-bit guards cost nothing.
+
+mod classes;
+mod diagram;
+mod guard;
+mod set;
+mod split;
+mod symbol;
+
+pub(crate) use classes::{Alphabet, ClassId};
+pub(crate) use guard::{Guard, Guards, Variables};
+pub(crate) use set::{Label, SymbolSet};
+pub(crate) use split::Splitter;
+pub use symbol::{Symbol, Word};
+pub(crate) use symbol::{spell_state, write_escaped};

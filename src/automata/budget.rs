@@ -1,0 +1,181 @@
+//! The one budget that every loop which can blow up polls: time, memory and Ctrl-C.
+//!
+//! Loops report their work with [`Budget::spend`], which is an addition and a comparison. The clock
+//! and the memory gauge are read only once in a few thousand units.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// A unit of work is about one move looked at, so this is well under a millisecond.
+const UNITS_BETWEEN_POLLS: u64 = 1 << 13;
+
+/// Why a computation stopped before it had its answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The time ran out.
+    #[error("the time limit of {} s was reached", .0.as_secs_f64())]
+    Time(Duration),
+    /// More than this many bytes were needed.
+    #[error("the memory limit of {} MiB was reached", .0 >> 20)]
+    Memory(usize),
+    /// The user asked to stop.
+    #[error("interrupted")]
+    Interrupted,
+    /// Something outgrew a fixed bound.
+    #[error("the limit of {most} {what} was reached")]
+    Size {
+        /// What was counted, in the plural.
+        what: &'static str,
+        /// The bound.
+        most: u64,
+    },
+    /// An attempt used up the effort set aside for it, or lost a race. Whoever set it up goes on
+    /// another way, so no public function returns this.
+    #[doc(hidden)]
+    #[error("the attempt was given up")]
+    Effort,
+}
+
+/// A bound on the heap, with the gauge that tells how much of it is in use.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MemoryLimit {
+    pub(crate) bytes: usize,
+    pub(crate) in_use: fn() -> usize,
+}
+
+/// What a computation may use. The default has no limits.
+///
+/// A clone has the same limits and may go to another thread.
+#[derive(Clone, Debug, Default)]
+pub struct Budget {
+    time: Option<(Instant, Duration)>,
+    memory: Option<MemoryLimit>,
+    interrupt: Option<Arc<AtomicBool>>,
+    race_over: Option<Arc<AtomicBool>>,
+    last_unit: Option<u64>,
+    spent: Cell<u64>,
+    next_poll: Cell<u64>,
+}
+
+impl Budget {
+    /// Stops with [`Limit::Time`] once `timeout` has passed, counted from now.
+    #[must_use]
+    pub fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.time = Some((Instant::now(), timeout));
+        self
+    }
+
+    /// Stops with [`Limit::Interrupted`] soon after `flag` is set.
+    #[must_use]
+    pub fn with_interrupt(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.interrupt = Some(flag);
+        self
+    }
+
+    pub(crate) fn with_memory(mut self, limit: MemoryLimit) -> Self {
+        self.memory = Some(limit);
+        self
+    }
+
+    /// A copy for one runner of a race, which stops with [`Limit::Effort`] once `over` is set.
+    pub(crate) fn for_race(&self, over: Arc<AtomicBool>) -> Self {
+        Self { race_over: Some(over), ..self.clone() }
+    }
+
+    /// Runs `work` with at most `units` to spend, and gives `None` if that was too little.
+    /// Effort is counted, not timed, so the outcome is the same on every machine.
+    pub(crate) fn attempt<T>(
+        &self,
+        units: u64,
+        work: impl FnOnce(&Budget) -> Result<T, Limit>,
+    ) -> Result<Option<T>, Limit> {
+        let last = self.spent.get().saturating_add(units);
+        let capped = Self {
+            last_unit: Some(self.last_unit.map_or(last, |outer| outer.min(last))),
+            next_poll: Cell::new(self.next_poll.get().min(last)),
+            ..self.clone()
+        };
+        let result = work(&capped);
+        self.spent.set(capped.spent.get());
+        match result {
+            Err(Limit::Effort) => self.poll().map(|()| None),
+            other => other.map(Some),
+        }
+    }
+
+    /// Records `units` of work, and now and then looks at the limits.
+    #[inline]
+    pub(crate) fn spend(&self, units: usize) -> Result<(), Limit> {
+        let spent = self.spent.get().saturating_add(units as u64);
+        self.spent.set(spent);
+        if spent < self.next_poll.get() { Ok(()) } else { self.poll() }
+    }
+
+    /// Fails if `bytes` more would pass the memory limit. Call it before one large allocation.
+    pub(crate) fn reserve(&self, bytes: usize) -> Result<(), Limit> {
+        match self.memory {
+            Some(limit) if (limit.in_use)().saturating_add(bytes) > limit.bytes => {
+                Err(Limit::Memory(limit.bytes))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Looks at the limits now.
+    #[cold]
+    pub(crate) fn poll(&self) -> Result<(), Limit> {
+        let is_set = |flag: &Option<Arc<AtomicBool>>| {
+            flag.as_ref().is_some_and(|f| f.load(Ordering::Relaxed))
+        };
+        if is_set(&self.interrupt) {
+            return Err(Limit::Interrupted);
+        }
+        if let Some((started, timeout)) = self.time
+            && started.elapsed() >= timeout
+        {
+            return Err(Limit::Time(timeout));
+        }
+        self.reserve(0)?;
+        let last = self.last_unit.unwrap_or(u64::MAX);
+        if is_set(&self.race_over) || (self.last_unit.is_some() && self.spent.get() >= last) {
+            return Err(Limit::Effort);
+        }
+        self.next_poll.set(self.spent.get().saturating_add(UNITS_BETWEEN_POLLS).min(last));
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn forever(budget: &Budget) -> Result<(), Limit> {
+        loop {
+            budget.spend(1)?;
+        }
+    }
+
+    #[test]
+    fn an_attempt_gives_up_without_failing_its_caller() {
+        let budget = Budget::default();
+        assert_eq!(budget.attempt(100, forever), Ok(None));
+        assert_eq!(budget.attempt(100, |b| b.spend(99)), Ok(Some(())));
+    }
+
+    #[test]
+    fn an_inner_attempt_cannot_outspend_the_outer_one() {
+        let outer = Budget::default().attempt(10, |b| b.attempt(1 << 40, forever));
+        assert_eq!(outer, Ok(None));
+    }
+
+    #[test]
+    fn real_limits_pass_through_an_attempt() {
+        let budget = Budget::default().with_interrupt(Arc::new(AtomicBool::new(true)));
+        assert_eq!(budget.attempt(u64::MAX, forever), Err(Limit::Interrupted));
+        let budget = Budget::default().with_memory(MemoryLimit { bytes: 10, in_use: || 7 });
+        assert_eq!((budget.reserve(3), budget.reserve(4)), (Ok(()), Err(Limit::Memory(10))));
+    }
+}

@@ -1,0 +1,148 @@
+//! An automaton as it is being read from a literal or a file: named states and labelled moves.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::alphabet::{Alphabet, ClassId, Guard, Guards, Label, Splitter, Symbol, SymbolSet};
+use super::automaton::Automaton;
+use super::names::NameTable;
+use super::nfa::{NfaBuilder, StateId};
+use super::{Budget, Limit};
+
+/// The number of a label within one [`Draft`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct LabelId(u32);
+
+impl LabelId {
+    pub(crate) const EPSILON: Self = Self(u32::MAX);
+
+    /// The label that stands for the guard at `index` in [`Draft::finish_with_guards`].
+    pub(crate) fn of_guard(index: usize) -> Self {
+        Self(index as u32)
+    }
+}
+
+/// States, labels and moves in any order.
+#[derive(Debug, Default)]
+pub(crate) struct Draft {
+    states: NameTable,
+    initial: Vec<StateId>,
+    finals: Vec<StateId>,
+    labels: Vec<Label>,
+    label_ids: FxHashMap<Label, LabelId>,
+    moves: Vec<(StateId, LabelId, StateId)>,
+    declared: Vec<SymbolSet>,
+}
+
+impl Draft {
+    /// The state of this name, which is new if the name is.
+    #[inline]
+    pub(crate) fn state(&mut self, name: &str) -> StateId {
+        self.states.state(name)
+    }
+
+    /// A new state. It gets a suffix if `name` is taken.
+    pub(crate) fn fresh_state(&mut self, name: &str) -> StateId {
+        self.states.fresh(name)
+    }
+
+    pub(crate) fn states(&self) -> impl Iterator<Item = StateId> + use<> {
+        (0..self.states.len()).map(StateId::new)
+    }
+
+    pub(crate) fn name(&self, state: StateId) -> &str {
+        self.states.name(state)
+    }
+
+    pub(crate) fn set_initial(&mut self, state: StateId) {
+        self.initial.push(state);
+    }
+
+    pub(crate) fn has_initial(&self) -> bool {
+        !self.initial.is_empty()
+    }
+
+    pub(crate) fn set_final(&mut self, state: StateId) {
+        self.finals.push(state);
+    }
+
+    pub(crate) fn label(&mut self, label: Label) -> LabelId {
+        let next = LabelId(self.labels.len() as u32);
+        *self.label_ids.entry(label).or_insert_with_key(|label| {
+            self.labels.push(label.clone());
+            next
+        })
+    }
+
+    pub(crate) fn symbol(&mut self, name: &str) -> LabelId {
+        self.label(Label::Symbol(Symbol::new(name)))
+    }
+
+    #[inline]
+    pub(crate) fn add_move(&mut self, source: StateId, label: LabelId, target: StateId) {
+        self.moves.push((source, label, target));
+    }
+
+    /// Makes `symbols` part of the alphabet although no move may read them.
+    pub(crate) fn declare(&mut self, symbols: SymbolSet) {
+        self.declared.push(symbols);
+    }
+
+    pub(crate) fn finish(self, budget: &Budget) -> Result<Automaton, Limit> {
+        let mut splitter = Splitter::default();
+        self.labels.iter().for_each(|label| splitter.add_label(label));
+        splitter.add_set(&SymbolSet::union(&self.declared));
+        let alphabet = splitter.split(None, budget)?;
+
+        let (mut classes, mut singles, mut is_open) = (Vec::new(), Vec::new(), false);
+        for label in &self.labels {
+            let mut read = alphabet.classes_of(label);
+            match label {
+                Label::Symbol(symbol) => singles.push(symbol.clone()),
+                Label::Class(_) => budget.spend(alphabet.len())?,
+                Label::Except { .. } => {
+                    budget.spend(alphabet.len())?;
+                    read.push(ClassId::new(alphabet.len()));
+                    is_open = true;
+                }
+            }
+            classes.push(read);
+        }
+        let automaton = self.assemble(alphabet, is_open, &classes, budget)?;
+        Ok(Automaton { singles: Arc::new(singles.into_iter().collect()), ..automaton })
+    }
+
+    /// For a draft whose labels all come from [`LabelId::of_guard`].
+    pub(crate) fn finish_with_guards(
+        self,
+        store: &Guards,
+        guards: &[Guard],
+        budget: &Budget,
+    ) -> Result<Automaton, Limit> {
+        let (alphabet, classes) = Alphabet::of_guards(store, guards, budget)?;
+        self.assemble(alphabet, false, &classes, budget)
+    }
+
+    fn assemble(
+        self,
+        alphabet: Alphabet,
+        is_open: bool,
+        classes: &[Vec<ClassId>],
+        budget: &Budget,
+    ) -> Result<Automaton, Limit> {
+        let mut builder = NfaBuilder::new(alphabet.len() + usize::from(is_open));
+        for _ in self.states() {
+            builder.add_state();
+        }
+        self.initial.iter().for_each(|&state| builder.set_initial(state));
+        self.finals.iter().for_each(|&state| builder.set_final(state));
+        for (source, label, target) in self.moves {
+            let read = classes.get(label.0 as usize).map_or(&[ClassId::EPSILON][..], Vec::as_slice);
+            budget.spend(read.len())?;
+            read.iter().for_each(|&class| builder.add_move(source, class, target));
+        }
+        let automaton = Automaton::new(Arc::new(alphabet), builder.finish(budget)?);
+        Ok(automaton.with_names(Arc::new(self.states.finish())))
+    }
+}

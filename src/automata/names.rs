@@ -1,0 +1,106 @@
+//! The names of states, kept apart from the automaton because only output needs them.
+
+use std::borrow::Cow;
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+use super::nfa::StateId;
+
+/// Distinct names for the states of one automaton, in one buffer. Without any, state 3 is `q3`.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct StateNames {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl StateNames {
+    pub(crate) fn get(&self, state: StateId) -> Cow<'_, str> {
+        match state.index() < self.ends.len() {
+            true => self.given(state).into(),
+            false => format!("q{}", state.index()).into(),
+        }
+    }
+
+    #[inline]
+    fn given(&self, state: StateId) -> &str {
+        let start = state.index().checked_sub(1).map_or(0, |before| self.ends[before]);
+        &self.text[start..self.ends[state.index()]]
+    }
+
+    /// Whether the states have names of their own rather than numbers.
+    pub(crate) fn are_given(&self) -> bool {
+        !self.ends.is_empty()
+    }
+
+    /// `{q0,q1}`, or `∅`.
+    pub(crate) fn of_set(&self, states: impl IntoIterator<Item = StateId>) -> String {
+        let names: Vec<_> = states.into_iter().map(|state| self.get(state)).collect();
+        if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
+    }
+}
+
+/// Names that repeat are told apart by a suffix.
+impl<S: AsRef<str>> FromIterator<S> for StateNames {
+    fn from_iter<I: IntoIterator<Item = S>>(names: I) -> Self {
+        let mut table = NameTable::default();
+        for name in names {
+            table.fresh(name.as_ref());
+        }
+        table.finish()
+    }
+}
+
+/// Numbers states in the order in which their names first appear.
+#[derive(Debug, Default)]
+pub(crate) struct NameTable {
+    names: StateNames,
+    /// Part of the hash stands beside each state, so that growing does not read the names again.
+    index: HashTable<(u32, StateId)>,
+}
+
+fn spread(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl NameTable {
+    pub(crate) fn len(&self) -> usize {
+        self.names.ends.len()
+    }
+
+    pub(crate) fn name(&self, state: StateId) -> &str {
+        self.names.given(state)
+    }
+
+    /// The state of this name, which is new if the name is.
+    #[inline]
+    pub(crate) fn state(&mut self, name: &str) -> StateId {
+        let hash = FxBuildHasher.hash_one(name.as_bytes()) as u32;
+        let is_it =
+            |&(other, state): &(u32, StateId)| other == hash && self.names.given(state) == name;
+        if let Some(&(_, state)) = self.index.find(spread(hash), is_it) {
+            return state;
+        }
+        let state = StateId::new(self.len());
+        self.names.text.push_str(name);
+        self.names.ends.push(self.names.text.len());
+        self.index.insert_unique(spread(hash), (hash, state), |&(hash, _)| spread(hash));
+        state
+    }
+
+    /// A new state, named `name` or, if that is taken, `name_2` or `name_` and its own number.
+    pub(crate) fn fresh(&mut self, name: &str) -> StateId {
+        let new = StateId::new(self.len());
+        let mut suffixes = [2].into_iter().chain(new.index().max(3)..);
+        let mut state = self.state(name);
+        while state != new {
+            state = self.state(&format!("{name}_{}", suffixes.next().unwrap_or_default()));
+        }
+        new
+    }
+
+    pub(crate) fn finish(self) -> StateNames {
+        self.names
+    }
+}

@@ -1,0 +1,153 @@
+//! The subset automaton of an NFA, built only as far as it is asked about.
+
+use std::ops::Deref;
+
+use rustc_hash::FxHashMap;
+
+use crate::automata::alphabet::ClassId;
+use crate::automata::nfa::{Nfa, StateId};
+use crate::automata::store::{SetId, Subsets, ones};
+use crate::automata::{Budget, Limit};
+
+/// With more classes than this, most successors are never asked for and a table wastes memory.
+const MAX_CLASSES_FOR_TABLE: usize = 64;
+
+/// A lazy DFA whose states are interned subsets, with cached successors.
+#[derive(Debug)]
+pub(crate) struct Powerset<N> {
+    nfa: N,
+    sets: Subsets,
+    /// Successors plus one, a row for each set. 0 is "not known yet".
+    table: Vec<u32>,
+    sparse: FxHashMap<(SetId, ClassId), SetId>,
+    /// For each class, the bitset of the states that read it. It is filled on first use.
+    readers: Vec<u64>,
+    targets: Vec<StateId>,
+}
+
+impl<N: Deref<Target = Nfa>> Powerset<N> {
+    /// `nfa` must have no ε-moves.
+    pub(crate) fn new(nfa: N) -> Self {
+        debug_assert!(!nfa.has_epsilon());
+        let (table, sparse, readers, targets) = Default::default();
+        Self { sets: Subsets::new(&nfa), nfa, table, sparse, readers, targets }
+    }
+
+    pub(crate) fn nfa(&self) -> &Nfa {
+        &self.nfa
+    }
+
+    pub(crate) fn sets(&self) -> &Subsets {
+        &self.sets
+    }
+
+    pub(crate) fn initial(&mut self, budget: &Budget) -> Result<SetId, Limit> {
+        self.sets.intern(self.nfa.initial(), budget)
+    }
+
+    pub(crate) fn is_final(&self, set: SetId) -> bool {
+        self.sets.states(set).any(|state| self.nfa.is_final(state))
+    }
+
+    pub(crate) fn is_empty(&self, set: SetId) -> bool {
+        self.sets.states(set).next().is_none()
+    }
+
+    #[inline]
+    pub(crate) fn next(
+        &mut self,
+        set: SetId,
+        class: ClassId,
+        budget: &Budget,
+    ) -> Result<SetId, Limit> {
+        let classes = self.nfa.class_count();
+        if classes > MAX_CLASSES_FOR_TABLE {
+            if let Some(&next) = self.sparse.get(&(set, class)) {
+                return Ok(next);
+            }
+            let next = self.compute(set, class, budget)?;
+            self.sparse.insert((set, class), next);
+            return Ok(next);
+        }
+        let cell = set.index() * classes + class.index();
+        if let Some(known) = self.table.get(cell).and_then(|known| known.checked_sub(1)) {
+            return Ok(SetId::new(known as usize));
+        }
+        let next = self.compute(set, class, budget)?;
+        self.table.resize(self.sets.len() * classes, 0);
+        self.table[cell] = next.index() as u32 + 1;
+        Ok(next)
+    }
+
+    fn compute(&mut self, set: SetId, class: ClassId, budget: &Budget) -> Result<SetId, Limit> {
+        let (nfa, targets) = (&*self.nfa, &mut self.targets);
+        targets.clear();
+        let mut looked_at = 0;
+        let follow = |state: StateId| {
+            looked_at += 1;
+            targets.extend(nfa.moves_on(state, class).iter().map(|m| m.target));
+        };
+        match self.sets.bits(set) {
+            Some(bits) if nfa.class_count() <= MAX_CLASSES_FOR_TABLE => {
+                if self.readers.is_empty() {
+                    self.readers = readers(nfa, bits.len());
+                }
+                let readers = &self.readers[class.index() * bits.len()..];
+                ones(bits.iter().zip(readers).map(|(a, b)| a & b))
+                    .map(StateId::new)
+                    .for_each(follow);
+            }
+            _ => self.sets.states(set).for_each(follow),
+        }
+        budget.spend(4 + looked_at)?;
+        self.sets.intern(&self.targets, budget)
+    }
+}
+
+fn readers(nfa: &Nfa, width: usize) -> Vec<u64> {
+    let mut readers = vec![0; nfa.class_count() * width];
+    nfa.all_moves().for_each(|(state, m)| {
+        readers[m.class.index() * width + state.index() / 64] |= 1 << (state.index() % 64);
+    });
+    readers
+}
+
+/// The targets of the moves of some states, sorted by class in time for those moves alone.
+#[derive(Debug)]
+pub(crate) struct ByClass {
+    targets: Vec<Vec<StateId>>,
+    read: Vec<ClassId>,
+}
+
+impl ByClass {
+    pub(crate) fn new(class_count: usize) -> Self {
+        Self { targets: vec![Vec::new(); class_count], read: Vec::new() }
+    }
+
+    /// Forgets the last call, and takes in the moves of `states` other than ε-moves.
+    #[inline]
+    pub(crate) fn gather(&mut self, nfa: &Nfa, states: impl Iterator<Item = StateId>) {
+        self.read.drain(..).for_each(|class| self.targets[class.index()].clear());
+        states.for_each(|state| {
+            for m in nfa.moves(state) {
+                let Some(targets) = self.targets.get_mut(m.class.index()) else { break };
+                if targets.is_empty() {
+                    self.read.push(m.class);
+                }
+                targets.push(m.target);
+            }
+        });
+        self.read.sort_unstable();
+    }
+
+    /// Each class that some move reads, ascending, with the targets, which may repeat.
+    #[inline]
+    pub(crate) fn iter(&self) -> impl DoubleEndedIterator<Item = (ClassId, &[StateId])> {
+        self.read.iter().map(|&class| (class, self.targets(class)))
+    }
+
+    #[inline]
+    pub(crate) fn targets(&self, class: ClassId) -> &[StateId] {
+        &self.targets[class.index()]
+    }
+}

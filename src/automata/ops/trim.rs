@@ -1,0 +1,119 @@
+//! Reachability, and automata made of some or of merged states. Everything here takes linear time.
+
+use crate::automata::alphabet::ClassId;
+use crate::automata::nfa::{Nfa, NfaBuilder, RowBuilder, StateId};
+use crate::automata::{Budget, Limit};
+
+/// The distance of a state that cannot be reached.
+pub(crate) const FAR: u32 = u32::MAX;
+
+/// What a breadth-first search from the initial states finds.
+#[derive(Debug)]
+pub(crate) struct Reach {
+    /// The reachable states, in the order found.
+    pub(crate) order: Vec<StateId>,
+    /// For each state, the fewest moves that lead to it, or [`FAR`].
+    pub(crate) distance: Vec<u32>,
+}
+
+pub(crate) fn reach(nfa: &Nfa, budget: &Budget) -> Result<Reach, Limit> {
+    let mut distance = vec![FAR; nfa.state_count()];
+    let mut order = nfa.initial().to_vec();
+    order.iter().for_each(|state| distance[state.index()] = 0);
+    let mut next = 0;
+    while let Some(&state) = order.get(next) {
+        next += 1;
+        budget.spend(1 + nfa.moves(state).len())?;
+        for m in nfa.moves(state) {
+            if distance[m.target.index()] == FAR {
+                distance[m.target.index()] = distance[state.index()] + 1;
+                order.push(m.target);
+            }
+        }
+    }
+    Ok(Reach { order, distance })
+}
+
+/// For each state, the fewest moves to a final state, or [`FAR`].
+pub(crate) fn distance_to_final(nfa: &Nfa, budget: &Budget) -> Result<Vec<u32>, Limit> {
+    Ok(reach(&nfa.reversed(budget)?, budget)?.distance)
+}
+
+/// An automaton on some of the states of another.
+#[derive(Debug)]
+pub(crate) struct Restricted {
+    pub(crate) nfa: Nfa,
+    /// What each state was before.
+    pub(crate) kept: Vec<StateId>,
+}
+
+/// Only the states that lie on a path from an initial to a final one, in their old order.
+pub(crate) fn trim(nfa: &Nfa, budget: &Budget) -> Result<Restricted, Limit> {
+    let mut kept = useful(nfa, budget)?;
+    kept.sort_unstable();
+    restrict(nfa, kept, budget)
+}
+
+/// Like [`trim`], with the states in breadth-first order.
+pub(crate) fn in_search_order(nfa: &Nfa, budget: &Budget) -> Result<Restricted, Limit> {
+    restrict(nfa, useful(nfa, budget)?, budget)
+}
+
+fn useful(nfa: &Nfa, budget: &Budget) -> Result<Vec<StateId>, Limit> {
+    let to_final = distance_to_final(nfa, budget)?;
+    let mut states = reach(nfa, budget)?.order;
+    states.retain(|state| to_final[state.index()] != FAR);
+    Ok(states)
+}
+
+/// The automaton on `kept`, in that order.
+pub(crate) fn restrict(
+    nfa: &Nfa,
+    kept: Vec<StateId>,
+    budget: &Budget,
+) -> Result<Restricted, Limit> {
+    let mut renamed = vec![FAR; nfa.state_count()];
+    for (new, old) in kept.iter().enumerate() {
+        renamed[old.index()] = new as u32;
+    }
+    let rename = |old: StateId| {
+        Some(renamed[old.index()]).filter(|&new| new != FAR).map(|new| StateId::new(new as usize))
+    };
+    let mut rows = RowBuilder::new(nfa.class_count());
+    for &state in &kept {
+        for m in nfa.moves(state) {
+            if let Some(target) = rename(m.target) {
+                rows.add(m.class, target);
+            }
+        }
+        rows.end_state(nfa.is_final(state), budget)?;
+    }
+    let initial = nfa.initial().iter().filter_map(|&state| rename(state)).collect();
+    Ok(Restricted { nfa: rows.finish(initial), kept })
+}
+
+/// Merges each state into `leader(state)`, which must be the least state of its group.
+pub(crate) fn merge(
+    nfa: &Nfa,
+    mut leader: impl FnMut(StateId) -> StateId,
+    budget: &Budget,
+) -> Result<Restricted, Limit> {
+    let mut builder = NfaBuilder::new(nfa.class_count());
+    let (mut kept, mut merged) = (Vec::new(), Vec::<StateId>::with_capacity(nfa.state_count()));
+    for state in nfa.states() {
+        merged.push(merged.get(leader(state).index()).copied().unwrap_or_else(|| {
+            kept.push(state);
+            builder.add_state()
+        }));
+    }
+    nfa.initial().iter().for_each(|state| builder.set_initial(merged[state.index()]));
+    nfa.finals().for_each(|state| builder.set_final(merged[state.index()]));
+    for (source, m) in nfa.all_moves() {
+        budget.spend(1)?;
+        let (source, target) = (merged[source.index()], merged[m.target.index()]);
+        if m.class != ClassId::EPSILON || source != target {
+            builder.add_move(source, m.class, target);
+        }
+    }
+    Ok(Restricted { nfa: builder.finish(budget)?, kept })
+}

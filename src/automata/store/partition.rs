@@ -1,0 +1,91 @@
+//! A partition of states that is refined in time for the states marked, after Valmari and Lehtinen.
+
+use crate::automata::nfa::StateId;
+
+#[derive(Clone, Copy, Debug)]
+struct Place {
+    block: u32,
+    position: u32,
+}
+
+/// The stretch `start..end` of the states, of which those before `marked_end` are marked.
+#[derive(Clone, Copy, Debug)]
+struct Block {
+    start: u32,
+    marked_end: u32,
+    end: u32,
+}
+
+/// Blocks are numbered in the order in which they arise.
+#[derive(Debug)]
+pub(crate) struct Partition {
+    states: Vec<StateId>,
+    places: Vec<Place>,
+    blocks: Vec<Block>,
+    touched: Vec<u32>,
+}
+
+impl Partition {
+    /// All states in one block.
+    pub(crate) fn new(state_count: usize) -> Self {
+        let end = state_count as u32;
+        Self {
+            states: (0..state_count).map(StateId::new).collect(),
+            places: (0..end).map(|position| Place { block: 0, position }).collect(),
+            blocks: Vec::from_iter((end > 0).then_some(Block { start: 0, marked_end: 0, end })),
+            touched: Vec::new(),
+        }
+    }
+
+    pub(crate) fn block_count(&self) -> usize {
+        self.blocks.len()
+    }
+
+    pub(crate) fn block_of(&self, state: StateId) -> usize {
+        self.places[state.index()].block as usize
+    }
+
+    pub(crate) fn members(&self, block: usize) -> &[StateId] {
+        let Block { start, end, .. } = self.blocks[block];
+        &self.states[start as usize..end as usize]
+    }
+
+    #[inline]
+    pub(crate) fn mark(&mut self, state: StateId) {
+        let place = self.places[state.index()];
+        let block = &mut self.blocks[place.block as usize];
+        let free = block.marked_end;
+        if place.position < free || block.end - block.start == 1 {
+            return;
+        }
+        if free == block.start {
+            self.touched.push(place.block);
+        }
+        block.marked_end += 1;
+        let other = std::mem::replace(&mut self.states[free as usize], state);
+        self.states[place.position as usize] = other;
+        self.places[other.index()].position = place.position;
+        self.places[state.index()].position = free;
+    }
+
+    /// Parts the marked states of each block from the others. The smaller half is the new block.
+    pub(crate) fn split(&mut self) {
+        while let Some(old) = self.touched.pop() {
+            let Block { start, marked_end: middle, end } = self.blocks[old as usize];
+            let unmarked = |start, end| Block { start, marked_end: start, end };
+            if middle == end {
+                self.blocks[old as usize] = unmarked(start, end);
+                continue;
+            }
+            let (mut small, mut large) = (unmarked(start, middle), unmarked(middle, end));
+            if middle - start > end - middle {
+                std::mem::swap(&mut small, &mut large);
+            }
+            for state in &self.states[small.start as usize..small.end as usize] {
+                self.places[state.index()].block = self.blocks.len() as u32;
+            }
+            self.blocks[old as usize] = large;
+            self.blocks.push(small);
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Interners: each distinct value is stored once and numbered in the order of arrival.
+
+use std::hash::Hash;
+
+use super::id_table::{IdTable, hash_of};
+use crate::automata::{Budget, Limit};
+
+/// Distinct small values. It doubles as the worklist of a breadth-first search.
+#[derive(Clone, Debug)]
+pub(crate) struct Interner<T> {
+    values: Vec<T>,
+    table: IdTable,
+}
+
+impl<T> Default for Interner<T> {
+    fn default() -> Self {
+        Self { values: Vec::new(), table: IdTable::default() }
+    }
+}
+
+impl<T: Hash + Eq> Interner<T> {
+    /// The number of `value`, and whether it is new.
+    #[inline]
+    pub(crate) fn intern(&mut self, value: T, budget: &Budget) -> Result<(usize, bool), Limit> {
+        let found = self.table.intern(hash_of(&value), |id| self.values[id] == value, budget)?;
+        if found.1 {
+            self.values.push(value);
+        }
+        Ok(found)
+    }
+
+    pub(crate) fn values(&self) -> &[T] {
+        &self.values
+    }
+
+    pub(crate) fn into_values(self) -> Vec<T> {
+        self.values
+    }
+}
+
+/// Distinct slices, end to end in one arena.
+#[derive(Clone, Debug)]
+pub(crate) struct Rows<T> {
+    items: Vec<T>,
+    /// Row `i` is `bounds[i]..bounds[i + 1]`.
+    bounds: Vec<usize>,
+    table: IdTable,
+}
+
+impl<T> Default for Rows<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), bounds: vec![0], table: IdTable::default() }
+    }
+}
+
+impl<T: Copy + Hash + Eq> Rows<T> {
+    /// The number of `row`, and whether it is new.
+    #[inline]
+    pub(crate) fn intern(&mut self, row: &[T], budget: &Budget) -> Result<(usize, bool), Limit> {
+        let is_it = |id: usize| self.items[self.bounds[id]..self.bounds[id + 1]] == *row;
+        let found = self.table.intern(hash_of(row), is_it, budget)?;
+        if found.1 {
+            self.items.extend_from_slice(row);
+            self.bounds.push(self.items.len());
+        }
+        Ok(found)
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, id: usize) -> &[T] {
+        &self.items[self.bounds[id]..self.bounds[id + 1]]
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.table.len()
+    }
+}

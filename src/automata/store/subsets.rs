@@ -1,0 +1,182 @@
+//! Sets of states, each stored once.
+//!
+//! Bitsets are fastest up to some thousands of states. Beyond that, and for automata whose subsets
+//! are known to be tiny, they would make memory quadratic, so sorted lists take over.
+
+use super::id_table::{IdTable, hash_of};
+use super::rows::Rows;
+use crate::automata::nfa::{Nfa, StateId};
+use crate::automata::{Budget, Limit};
+
+const MAX_STATES_FOR_BITSETS: usize = 1 << 13;
+
+/// The number of a set within one [`Subsets`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct SetId(u32);
+
+impl SetId {
+    #[inline]
+    pub(crate) fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    #[inline]
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The positions of the bits that are set.
+#[inline]
+pub(crate) fn ones(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item = usize> {
+    words.into_iter().enumerate().flat_map(|(at, mut word)| {
+        std::iter::from_fn(move || {
+            let bit = (word != 0).then(|| at * 64 + word.trailing_zeros() as usize);
+            word &= word.wrapping_sub(1);
+            bit
+        })
+    })
+}
+
+#[derive(Clone, Debug)]
+enum Storage {
+    /// `candidate` is as long as each set, and all zero between two sets.
+    Bits {
+        words: Vec<u64>,
+        table: IdTable,
+        candidate: Vec<u64>,
+    },
+    Lists {
+        rows: Rows<StateId>,
+        candidate: Vec<StateId>,
+    },
+}
+
+/// An arena of distinct sets of states, numbered in the order of arrival.
+#[derive(Clone, Debug)]
+pub(crate) struct Subsets(Storage);
+
+impl Subsets {
+    /// For sets of the states of `nfa`.
+    pub(crate) fn new(nfa: &Nfa) -> Self {
+        let most = if nfa.is_deterministic() { 256 } else { MAX_STATES_FOR_BITSETS };
+        Self::with_bitsets(nfa.state_count(), nfa.state_count() <= most)
+    }
+
+    fn with_bitsets(state_count: usize, bitsets: bool) -> Self {
+        Self(if bitsets {
+            let candidate = vec![0; state_count.div_ceil(64).max(1)];
+            Storage::Bits { words: Vec::new(), table: IdTable::default(), candidate }
+        } else {
+            Storage::Lists { rows: Rows::default(), candidate: Vec::new() }
+        })
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        match &self.0 {
+            Storage::Bits { table, .. } => table.len(),
+            Storage::Lists { rows, .. } => rows.len(),
+        }
+    }
+
+    /// The set of `states`, which may repeat and come in any order.
+    #[inline]
+    pub(crate) fn intern(&mut self, states: &[StateId], budget: &Budget) -> Result<SetId, Limit> {
+        let (id, _) = match &mut self.0 {
+            Storage::Bits { words, table, candidate } => {
+                for state in states {
+                    candidate[state.index() / 64] |= 1 << (state.index() % 64);
+                }
+                let width = candidate.len();
+                let is_it = |id: usize| match candidate[..] {
+                    [only] => words[id] == only,
+                    _ => words[id * width..][..width] == candidate[..],
+                };
+                let found = table.intern(hash_of(&candidate[..]), is_it, budget);
+                if let Ok((_, true)) = found {
+                    words.extend_from_slice(candidate);
+                }
+                candidate.fill(0);
+                budget.spend(states.len() + width / 4)?;
+                found?
+            }
+            Storage::Lists { rows, candidate } => {
+                budget.spend(states.len())?;
+                candidate.clear();
+                candidate.extend_from_slice(states);
+                candidate.sort_unstable();
+                candidate.dedup();
+                rows.intern(candidate, budget)?
+            }
+        };
+        Ok(SetId::new(id))
+    }
+
+    /// The set as bits, if sets are stored that way.
+    #[inline]
+    pub(crate) fn bits(&self, set: SetId) -> Option<&[u64]> {
+        match &self.0 {
+            Storage::Bits { words, candidate, .. } => {
+                Some(&words[set.index() * candidate.len()..][..candidate.len()])
+            }
+            Storage::Lists { .. } => None,
+        }
+    }
+
+    #[inline]
+    fn list(&self, set: SetId) -> &[StateId] {
+        match &self.0 {
+            Storage::Bits { .. } => &[],
+            Storage::Lists { rows, .. } => rows.get(set.index()),
+        }
+    }
+
+    /// The states of `set`, ascending. Folds such as `for_each` are faster on it than `for`.
+    #[inline]
+    pub(crate) fn states(&self, set: SetId) -> impl Iterator<Item = StateId> {
+        let bits = self.bits(set).unwrap_or_default();
+        ones(bits.iter().copied()).map(StateId::new).chain(self.list(set).iter().copied())
+    }
+
+    #[inline]
+    pub(crate) fn is_subset(&self, smaller: SetId, bigger: SetId) -> bool {
+        if let (Some(smaller), Some(bigger)) = (self.bits(smaller), self.bits(bigger)) {
+            // Whole chunks compile to vector instructions, and most tests fail in the first.
+            let inside =
+                |(a, b): (&[u64], &[u64])| a.iter().zip(b).fold(0, |out, (a, b)| out | a & !b) == 0;
+            return smaller.chunks(8).zip(bigger.chunks(8)).all(inside);
+        }
+        let (smaller, bigger) = (self.list(smaller), self.list(bigger));
+        let mut rest = bigger.iter();
+        smaller.len() <= bigger.len()
+            && smaller.iter().all(|state| rest.find(|&other| other >= state) == Some(state))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    #[test]
+    fn bitsets_and_lists_agree_with_plain_sets() {
+        for bitsets in [true, false] {
+            let mut rng = fastrand::Rng::with_seed(2);
+            let mut subsets = Subsets::with_bitsets(700, bitsets);
+            let mut known: Vec<(SetId, BTreeSet<StateId>)> = Vec::new();
+            for _ in 0..300 {
+                let states: Vec<_> =
+                    (0..rng.usize(..6)).map(|_| StateId::new(rng.usize(..7) * 113)).collect();
+                let id = subsets.intern(&states, &Budget::default()).unwrap();
+                let plain = BTreeSet::from_iter(states);
+                assert!(subsets.states(id).eq(plain.iter().copied()));
+                for (other_id, other) in &known {
+                    assert_eq!(id == *other_id, plain == *other);
+                    assert_eq!(subsets.is_subset(id, *other_id), plain.is_subset(other));
+                }
+                known.push((id, plain));
+            }
+        }
+    }
+}

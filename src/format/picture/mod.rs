@@ -1,0 +1,1 @@
+//! Drawings of automata: one layout, written as SVG or as TikZ.

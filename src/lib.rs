@@ -1,0 +1,4 @@
+//! Regular languages: automata, their algebra, and checks that fail with the least counterexample.
+
+pub mod automata;
+mod format;
