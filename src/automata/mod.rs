@@ -3,13 +3,19 @@
 pub(crate) mod alphabet;
 mod automaton;
 mod budget;
+pub(crate) mod decide;
 mod draft;
+pub(crate) mod fixed;
+pub(crate) mod lba;
 pub(crate) mod names;
+pub(crate) mod nerode;
 pub(crate) mod nfa;
 pub(crate) mod ops;
 pub(crate) mod regex;
 mod run;
 mod store;
+pub(crate) mod textbook;
+pub(crate) mod words;
 
 pub use alphabet::{Symbol, Word};
 pub(crate) use automaton::Arrow;

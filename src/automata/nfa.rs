@@ -27,7 +27,7 @@ pub(crate) struct StateId(u32);
 impl StateId {
     /// The builders check the range, once for all states.
     #[inline]
-    pub(crate) fn new(index: usize) -> Self {
+    pub(crate) const fn new(index: usize) -> Self {
         debug_assert!(index <= MAX_SIZE);
         Self(index as u32)
     }

@@ -28,9 +28,9 @@ pub(crate) fn minimize_partial(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit>
 
     let mut blocks = Partition::new(dfa.state_count());
     dfa.states().filter(|&state| is_live(state)).for_each(|state| blocks.mark(state));
-    blocks.split();
+    blocks.split(|_| ());
     dfa.finals().for_each(|state| blocks.mark(state));
-    blocks.split();
+    blocks.split(|_| ());
 
     // A split leaves the larger half under the old number, so going through the numbers in order
     // is Hopcroft's rule. Dead states have no move into a live one, and stay in one block.
@@ -49,7 +49,7 @@ pub(crate) fn minimize_partial(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit>
                 budget.spend(chunk.len())?;
                 chunk.iter().for_each(|&state| blocks.mark(state));
             }
-            blocks.split();
+            blocks.split(|_| ());
         }
     }
     drop((reverse, sources));

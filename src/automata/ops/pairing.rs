@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use crate::automata::alphabet::ClassId;
-use crate::automata::nfa::{Nfa, RowBuilder, StateId};
+use crate::automata::nfa::{Move, Nfa, RowBuilder, StateId};
 use crate::automata::store::Interner;
 use crate::automata::{Budget, Limit};
 
@@ -101,19 +101,35 @@ pub(crate) fn pair_dfas(
 ) -> Result<Paired<Option<StateId>>, Limit> {
     debug_assert!(a.is_deterministic() && b.is_deterministic());
     let expand = |[p, q]: [Option<StateId>; 2], add: &mut dyn FnMut(_, _) -> _| {
-        let mut sides = [(a, p), (b, q)]
-            .map(|(dfa, at)| at.map_or(&[][..], |at| dfa.moves(at)).iter().peekable());
-        while let Some(class) =
-            sides.iter_mut().filter_map(|side| side.peek().map(|m| m.class)).min()
-        {
-            let next =
-                sides.each_mut().map(|side| side.next_if(|m| m.class == class).map(|m| m.target));
-            if op.can_hold(next[0].is_some(), next[1].is_some()) {
-                add(class, next)?;
-            }
-        }
+        joint_moves(op, [a, b], [p, q]).try_for_each(|(class, next)| add(class, next))?;
         Ok(op.apply(p.is_some_and(|p| a.is_final(p)), q.is_some_and(|q| b.is_final(q))))
     };
     let start = [a, b].map(|dfa| dfa.initial().first().copied());
     explore(a.class_count(), [start].into_iter(), expand, budget)
+}
+
+/// The moves of a pair in [`pair_dfas`], by ascending class.
+#[inline]
+pub(crate) fn joint_moves(
+    op: BoolOp,
+    dfas: [&Nfa; 2],
+    pair: [Option<StateId>; 2],
+) -> impl Iterator<Item = (ClassId, [Option<StateId>; 2])> {
+    let moves = [0, 1].map(|side| pair[side].map_or(&[][..], |at| dfas[side].moves(at)));
+    merged_moves(moves).filter(move |(_, [p, q])| op.can_hold(p.is_some(), q.is_some()))
+}
+
+/// Each class that one of two deterministic rows reads, ascending, with the target in each.
+#[inline]
+pub(crate) fn merged_moves(
+    rows: [&[Move]; 2],
+) -> impl Iterator<Item = (ClassId, [Option<StateId>; 2])> {
+    let mut sides = rows.map(|row| row.iter().peekable());
+    std::iter::from_fn(move || {
+        let class = sides.iter_mut().filter_map(|side| side.peek().map(|m| m.class)).min()?;
+        Some((
+            class,
+            sides.each_mut().map(|side| side.next_if(|m| m.class == class).map(|m| m.target)),
+        ))
+    })
 }

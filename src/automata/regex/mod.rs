@@ -1,10 +1,14 @@
 //! Regular expressions, and the ways between them and automata.
 
 mod compile;
+mod eliminate;
+mod print;
+mod simplify;
 
 use super::alphabet::Label;
 
 pub(crate) use compile::compile;
+pub(crate) use eliminate::expression_for;
 
 /// The deepest that a [`Regex`] may nest. Whoever builds one sees to it, so walks may recurse.
 pub(crate) const MAX_DEPTH: u32 = 1000;

@@ -68,8 +68,9 @@ impl Partition {
         self.places[state.index()].position = free;
     }
 
-    /// Parts the marked states of each block from the others. The smaller half is the new block.
-    pub(crate) fn split(&mut self) {
+    /// Parts the marked states of each block from the others. The smaller half is the new block,
+    /// and `shrunk` is told the number of the other.
+    pub(crate) fn split(&mut self, mut shrunk: impl FnMut(usize)) {
         while let Some(old) = self.touched.pop() {
             let Block { start, marked_end: middle, end } = self.blocks[old as usize];
             let unmarked = |start, end| Block { start, marked_end: start, end };
@@ -86,6 +87,7 @@ impl Partition {
             }
             self.blocks[old as usize] = large;
             self.blocks.push(small);
+            shrunk(old as usize);
         }
     }
 }

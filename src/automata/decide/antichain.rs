@@ -1,0 +1,80 @@
+//! The nodes that a search has seen, less those that another subsumes.
+
+use rustc_hash::FxHashMap;
+
+use super::space::{Node, Subsumption};
+use crate::automata::store::SetId;
+use crate::automata::{Budget, Limit};
+
+/// From this length on, looking a node up is cheaper than finding what subsumed it last time.
+const LONG_CHAIN: usize = 32;
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    signature: u64,
+    set: SetId,
+    rank: u32,
+    ticket: u32,
+}
+
+/// Each node has a rank, and subsumes only nodes whose rank is no lower. A search for the shortest
+/// word uses the depth, since a deeper node must not replace a shallower one.
+#[derive(Debug, Default)]
+pub(super) struct Antichain {
+    chains: Vec<Vec<Entry>>,
+    /// The lowest rank at which a node was offered to a long chain.
+    offered: FxHashMap<Node, u32>,
+    /// For each ticket, whether its node has been subsumed since.
+    is_evicted: Vec<bool>,
+}
+
+impl Antichain {
+    /// Adds `node` unless it is subsumed. Tickets count the nodes added, from 0.
+    #[inline]
+    pub(super) fn insert(
+        &mut self,
+        node: Node,
+        rank: u32,
+        order: &impl Subsumption,
+        budget: &Budget,
+    ) -> Result<Option<usize>, Limit> {
+        if self.chains.len() <= node.key.index() {
+            self.chains.resize_with(node.key.index() + 1, Vec::new);
+        }
+        let chain = &mut self.chains[node.key.index()];
+        if chain.len() >= LONG_CHAIN {
+            let lowest = self.offered.entry(node).or_insert(u32::MAX);
+            if *lowest <= rank {
+                return Ok(None);
+            }
+            *lowest = rank;
+        }
+        budget.spend(2 + chain.len() / 2)?;
+        let signature = order.signature(node.set);
+        let subsumes_it = |entry: &Entry| {
+            entry.signature & !signature == 0
+                && entry.rank <= rank
+                && order.subsumes(entry.set, node.set)
+        };
+        if chain.iter().any(subsumes_it) {
+            return Ok(None);
+        }
+        chain.retain(|entry| {
+            let is_subsumed = signature & !entry.signature == 0
+                && rank <= entry.rank
+                && order.subsumes(node.set, entry.set);
+            if is_subsumed {
+                self.is_evicted[entry.ticket as usize] = true;
+            }
+            !is_subsumed
+        });
+        let ticket = self.is_evicted.len();
+        chain.push(Entry { signature, set: node.set, rank, ticket: ticket as u32 });
+        self.is_evicted.push(false);
+        Ok(Some(ticket))
+    }
+
+    pub(super) fn is_evicted(&self, ticket: usize) -> bool {
+        self.is_evicted[ticket]
+    }
+}

@@ -1,0 +1,119 @@
+//! The question that the searches answer: is some word in all of these automata and not in that one?
+
+use std::sync::{Arc, OnceLock};
+
+use crate::automata::nfa::Nfa;
+use crate::automata::ops::Simulation;
+use crate::automata::ops::trim::reach;
+use crate::automata::{Budget, Limit};
+
+/// The end from which a search reads words.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Direction {
+    Forward,
+    Backward,
+}
+
+impl Direction {
+    fn opposite(self) -> Self {
+        match self {
+            Self::Forward => Self::Backward,
+            Self::Backward => Self::Forward,
+        }
+    }
+}
+
+/// Two searches that race to fill a cell may both do the work; neither waits for the other.
+fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, Limit>) -> Result<&T, Limit> {
+    match cell.get() {
+        Some(value) => Ok(value),
+        None => make().map(|value| cell.get_or_init(|| value)),
+    }
+}
+
+/// An automaton without ε-moves, and what searches work out about it and share.
+#[derive(Debug)]
+pub(super) struct Operand {
+    nfa: Arc<Nfa>,
+    reversed: OnceLock<Nfa>,
+    distances: [OnceLock<Vec<u32>>; 2],
+}
+
+/// An operand as a search in one direction sees it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct View<'a> {
+    pub(super) nfa: &'a Nfa,
+    /// For each state, the fewest moves to a final state.
+    pub(super) distance: &'a [u32],
+}
+
+impl Operand {
+    pub(super) fn new(nfa: Arc<Nfa>) -> Self {
+        Self { nfa, reversed: OnceLock::new(), distances: Default::default() }
+    }
+
+    pub(super) fn nfa(&self) -> &Nfa {
+        &self.nfa
+    }
+
+    fn facing(&self, direction: Direction, budget: &Budget) -> Result<&Nfa, Limit> {
+        match direction {
+            Direction::Forward => Ok(&self.nfa),
+            Direction::Backward => cached(&self.reversed, || self.nfa.reversed(budget)),
+        }
+    }
+
+    fn view(&self, direction: Direction, budget: &Budget) -> Result<View<'_>, Limit> {
+        let distance = cached(&self.distances[direction as usize], || {
+            Ok(reach(self.facing(direction.opposite(), budget)?, budget)?.distance)
+        })?;
+        Ok(View { nfa: self.facing(direction, budget)?, distance })
+    }
+}
+
+/// The words that every `required` automaton accepts and `excluded` does not.
+#[derive(Debug)]
+pub(super) struct Clause {
+    /// At least one.
+    pub(super) required: Vec<Arc<Operand>>,
+    pub(super) excluded: Arc<Operand>,
+    simulations: [OnceLock<Vec<Simulation>>; 2],
+}
+
+impl Clause {
+    pub(super) fn new(required: Vec<Arc<Operand>>, excluded: Arc<Operand>) -> Self {
+        Self { required, excluded, simulations: Default::default() }
+    }
+
+    pub(super) fn as_inclusion_of_dfas(&self) -> Option<[&Nfa; 2]> {
+        let [smaller] = &self.required[..] else { return None };
+        Some([smaller.nfa(), self.excluded.nfa()])
+            .filter(|both| both.iter().all(|nfa| nfa.is_deterministic()))
+    }
+
+    /// The required operands and the excluded one.
+    pub(super) fn views(
+        &self,
+        direction: Direction,
+        budget: &Budget,
+    ) -> Result<(Vec<View<'_>>, View<'_>), Limit> {
+        let required = self.required.iter().map(|operand| operand.view(direction, budget));
+        Ok((required.collect::<Result<_, _>>()?, self.excluded.view(direction, budget)?))
+    }
+
+    /// The simulation of each required operand by the excluded one.
+    pub(super) fn simulations(
+        &self,
+        direction: Direction,
+        budget: &Budget,
+    ) -> Result<&[Simulation], Limit> {
+        let simulations = cached(&self.simulations[direction as usize], || {
+            let bigger = self.excluded.facing(direction.opposite(), budget)?;
+            let of = |smaller: &Arc<Operand>| {
+                Simulation::new(smaller.facing(direction.opposite(), budget)?, bigger, budget)
+            };
+            self.required.iter().map(of).collect()
+        })?;
+        Ok(simulations)
+    }
+}

@@ -1,0 +1,181 @@
+//! The shortlex-least word of a clause, searched from either end.
+//!
+//! Both ways begin with A*, which finds the least length. Breadth-first search would find the word
+//! at once, but it must first visit every node at a smaller depth.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::antichain::Antichain;
+use super::clause::Clause;
+use super::space::{Node, Space};
+use crate::automata::alphabet::ClassId;
+use crate::automata::nfa::StateId;
+use crate::automata::ops::Closure;
+use crate::automata::{Budget, Limit};
+
+/// How long the word may be.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Bound {
+    pub(super) length: u32,
+    /// The clause is known to have a word of that length.
+    pub(super) is_met: bool,
+}
+
+/// A* by depth plus distance, in which a node subsumes only nodes that are no shallower.
+struct Shortest<S> {
+    space: S,
+    /// A node at depth d has rank 2d + 1. That leaves 2d for [`forward`], whose nodes must give
+    /// way to these only when they are strictly deeper.
+    seen: Antichain,
+    /// Each node with its depth, by ticket.
+    visits: Vec<(Node, u32)>,
+    /// Least length through the node, size, remoteness and ticket.
+    queue: BinaryHeap<Reverse<(u32, u32, u32, u32)>>,
+    /// The length of the shortest word known, or else the most that is allowed.
+    bound: Bound,
+    successors: Vec<(ClassId, Node)>,
+}
+
+impl<S: Space> Shortest<S> {
+    fn new(mut space: S, bound: Bound, budget: &Budget) -> Result<Self, Limit> {
+        let initial = space.initial(budget)?;
+        let (seen, visits, queue, successors) = Default::default();
+        let mut search = Self { space, seen, visits, queue, bound, successors };
+        initial.into_iter().try_for_each(|node| search.offer(node, 0, budget))?;
+        Ok(search)
+    }
+
+    #[inline]
+    fn offer(&mut self, node: Node, depth: u32, budget: &Budget) -> Result<(), Limit> {
+        let outlook = self.space.outlook(node);
+        let length = depth.saturating_add(outlook.distance);
+        if length <= self.bound.length
+            && let Some(ticket) = self.seen.insert(node, 2 * depth + 1, &self.space, budget)?
+        {
+            self.visits.push((node, depth));
+            self.queue.push(Reverse((length, outlook.size, outlook.remoteness, ticket as u32)));
+            if outlook.is_sure {
+                self.bound = Bound { length, is_met: true };
+            }
+        }
+        Ok(())
+    }
+
+    /// Expands the nodes that may lie on a word shorter than the bound, or `also_ties` as long.
+    /// Gives the least length.
+    fn run(&mut self, also_ties: bool, budget: &Budget) -> Result<Option<u32>, Limit> {
+        while let Some(Reverse((length, .., ticket))) = self.queue.pop() {
+            if length > self.bound.length
+                || (length == self.bound.length && self.bound.is_met && !also_ties)
+            {
+                break;
+            }
+            if self.seen.is_evicted(ticket as usize) {
+                continue;
+            }
+            let (node, depth) = self.visits[ticket as usize];
+            self.successors.clear();
+            self.space.successors(node, &mut self.successors, budget)?;
+            for at in 0..self.successors.len() {
+                self.offer(self.successors[at].1, depth + 1, budget)?;
+            }
+        }
+        Ok(self.bound.is_met.then_some(self.bound.length))
+    }
+}
+
+/// Tries the words of the least length in their order, depth first, each with all its nodes.
+///
+/// A node is dropped if one that subsumes it was reached by a smaller word: that word, followed by
+/// the same rest, would be a smaller answer.
+pub(super) fn forward<S: Space>(
+    space: S,
+    bound: Bound,
+    budget: &Budget,
+) -> Result<Option<Vec<ClassId>>, Limit> {
+    let mut search = Shortest::new(space, bound, budget)?;
+    let Some(length) = search.run(false, budget)? else { return Ok(None) };
+    let Shortest { mut space, mut seen, mut successors, .. } = search;
+
+    // The words still to try, least on top: depth, last class, and where its nodes begin.
+    let mut stack = vec![(0u32, None, 0)];
+    let mut nodes = space.initial(budget)?;
+    let (mut word, mut kept) = (Vec::new(), Vec::new());
+    while let Some((depth, class, start)) = stack.pop() {
+        word.truncate((depth as usize).saturating_sub(1));
+        word.extend(class);
+        if nodes[start..].iter().any(|&node| space.outlook(node).is_goal()) {
+            return Ok(Some(word));
+        }
+        successors.clear();
+        for node in nodes.drain(start..) {
+            space.successors(node, &mut successors, budget)?;
+        }
+        successors.retain(|&(_, node)| depth.saturating_add(space.outlook(node).distance) < length);
+        successors.sort_unstable();
+        successors.dedup();
+        kept.clear();
+        for &(class, node) in &successors {
+            if seen.insert(node, 2 * (depth + 1), &space, budget)?.is_some() {
+                kept.push((class, node));
+            }
+        }
+        for group in kept.chunk_by(|a, b| a.0 == b.0).rev() {
+            stack.push((depth + 1, Some(group[0].0), nodes.len()));
+            nodes.extend(group.iter().map(|&(_, node)| node));
+        }
+    }
+    unreachable!("a word of the least length exists")
+}
+
+/// Collects what the suffixes of the shortest words lead to, in a space that runs backward. The
+/// word is then spelled from the front without a wrong turn.
+pub(super) fn backward<S: Space>(
+    space: S,
+    clause: &Clause,
+    bound: Bound,
+    budget: &Budget,
+) -> Result<Option<Vec<ClassId>>, Limit> {
+    let mut search = Shortest::new(space, bound, budget)?;
+    let Some(length) = search.run(true, budget)? else { return Ok(None) };
+    let mut layers = vec![Vec::new(); length as usize];
+    for (ticket, &(node, depth)) in search.visits.iter().enumerate() {
+        if depth < length && !search.seen.is_evicted(ticket) {
+            layers[depth as usize].push(node);
+        }
+    }
+
+    let automata: Vec<_> =
+        clause.required.iter().chain([&clause.excluded]).map(|operand| operand.nfa()).collect();
+    let mut closures: Vec<_> = automata.iter().map(|_| Closure::default()).collect();
+    let mut reached: Vec<Vec<StateId>> =
+        automata.iter().map(|nfa| nfa.initial().to_vec()).collect();
+    let mut word = Vec::new();
+    'positions: for layer in layers.iter().rev() {
+        let mut classes: Vec<_> = reached[0]
+            .iter()
+            .flat_map(|&state| automata[0].moves(state))
+            .map(|m| m.class)
+            .collect();
+        classes.sort_unstable();
+        classes.dedup();
+        for class in classes {
+            let mut next = Vec::new();
+            for ((nfa, closure), states) in automata.iter().zip(&mut closures).zip(&reached) {
+                budget.spend(4 * states.len() + layer.len())?;
+                let mut states = closure.step(nfa, states, class);
+                states.sort_unstable();
+                next.push(states);
+            }
+            let (required, excluded) = next.split_at(clause.required.len());
+            if layer.iter().any(|&node| search.space.completes(node, required, &excluded[0])) {
+                word.push(class);
+                reached = next;
+                continue 'positions;
+            }
+        }
+        unreachable!("the prefix so far begins a word of the least length");
+    }
+    Ok(Some(word))
+}

@@ -1,0 +1,198 @@
+//! Rewrites a formula as a union of clauses, so that no complement is ever built.
+//!
+//! `A & !C <= D` becomes the one clause "in A, not in C | D", and `!A <= !B` becomes "in B, not in A".
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::clause::{Clause, Operand};
+use super::formula::{Formula, Node, NodeId};
+use crate::automata::nfa::Nfa;
+use crate::automata::ops::{intersect, regular};
+use crate::automata::{Budget, Limit};
+
+/// A disjunctive normal form can be exponential. Past this it is not worth having.
+const MAX_PRODUCT_OF_CLAUSES: usize = 1 << 10;
+/// Past this many clauses, an excluded product is built rather than split into cases.
+const FEW_CLAUSES: usize = 16;
+const EFFORT: u64 = 1 << 24;
+
+/// Positions in [`Rewriter::atoms`]. A word must be in some atom of each `required` list, and in no
+/// `excluded` atom.
+#[derive(Clone, Debug, Default)]
+struct Conjunction {
+    required: Vec<Vec<usize>>,
+    excluded: Vec<usize>,
+}
+
+/// The clauses whose union is `root`, unless it has a concatenation, a star or too many of them.
+pub(super) fn clauses(
+    formula: &Formula,
+    root: NodeId,
+    budget: &Budget,
+) -> Result<Option<Vec<Clause>>, Limit> {
+    let mut rewriter = Rewriter { formula, atoms: Vec::new(), numbers: FxHashMap::default() };
+    let Some(conjunctions) =
+        budget.attempt(EFFORT, |budget| rewriter.rewrite(root, true, budget))?
+    else {
+        return Ok(None);
+    };
+    let classes = formula.class_count();
+    let mut operands: FxHashMap<Vec<usize>, Arc<Operand>> = FxHashMap::default();
+    let mut union_of = |atoms: Vec<usize>| -> Result<_, Limit> {
+        if let Some(known) = operands.get(&atoms) {
+            return Ok(known.clone());
+        }
+        let nfa = match atoms[..] {
+            [only] => rewriter.atoms[only].clone(),
+            _ => {
+                let parts: Vec<_> = atoms.iter().map(|&atom| &*rewriter.atoms[atom]).collect();
+                Arc::new(regular::side_by_side(classes, &parts, budget)?)
+            }
+        };
+        Ok(operands.entry(atoms).or_insert(Arc::new(Operand::new(nfa))).clone())
+    };
+
+    let mut clauses = Vec::new();
+    for Conjunction { mut required, mut excluded } in conjunctions {
+        excluded.sort_unstable();
+        excluded.dedup();
+        for atoms in &mut required {
+            atoms.retain(|atom| excluded.binary_search(atom).is_err());
+        }
+        required.sort_unstable();
+        required.dedup();
+        if required.iter().any(Vec::is_empty) {
+            continue;
+        }
+        let mut required: Vec<_> =
+            required.into_iter().map(&mut union_of).collect::<Result<_, _>>()?;
+        if required.is_empty() {
+            required.push(Arc::new(Operand::new(Arc::new(Nfa::universal(classes)))));
+        }
+        clauses.push(Clause::new(required, union_of(excluded)?));
+    }
+    Ok(Some(clauses))
+}
+
+/// Gives up by [`Limit::Effort`].
+struct Rewriter<'a> {
+    formula: &'a Formula,
+    atoms: Vec<Arc<Nfa>>,
+    numbers: FxHashMap<*const Nfa, usize>,
+}
+
+impl Rewriter<'_> {
+    /// The conjunctions for `node`, or for its complement if `inside` is false.
+    fn rewrite(
+        &mut self,
+        node: NodeId,
+        inside: bool,
+        budget: &Budget,
+    ) -> Result<Vec<Conjunction>, Limit> {
+        budget.spend(16)?;
+        let all = |nodes: &[NodeId]| Vec::from_iter(nodes.iter().map(|&node| (node, inside)));
+        match (self.formula.node(node), inside) {
+            (Node::Atom(nfa), _) => Ok(vec![self.literal(nfa, inside)]),
+            (Node::Not(operand), _) => self.rewrite(*operand, !inside, budget),
+            (Node::All(nodes), true) | (Node::Any(nodes), false) => {
+                self.conjoin(&all(nodes), budget)
+            }
+            (Node::Any(nodes), true) | (Node::All(nodes), false) => {
+                self.disjoin(&all(nodes), budget)
+            }
+            (&Node::Differ(a, b), _) => {
+                let mut cases = self.conjoin(&[(a, true), (b, !inside)], budget)?;
+                cases.extend(self.conjoin(&[(a, false), (b, inside)], budget)?);
+                Ok(cases)
+            }
+            (Node::Concat(..) | Node::Star(_), _) => Err(Limit::Effort),
+        }
+    }
+
+    fn literal(&mut self, nfa: &Arc<Nfa>, inside: bool) -> Conjunction {
+        let atom = *self.numbers.entry(Arc::as_ptr(nfa)).or_insert_with(|| {
+            self.atoms.push(nfa.clone());
+            self.atoms.len() - 1
+        });
+        match inside {
+            true => Conjunction { required: vec![vec![atom]], excluded: Vec::new() },
+            false => Conjunction { required: Vec::new(), excluded: vec![atom] },
+        }
+    }
+
+    /// Plain automata stay together in one union, which keeps products of unions to one clause.
+    fn disjoin(
+        &mut self,
+        parts: &[(NodeId, bool)],
+        budget: &Budget,
+    ) -> Result<Vec<Conjunction>, Limit> {
+        let (mut cases, mut plain) = (Vec::new(), Vec::new());
+        for &(node, inside) in parts {
+            for case in self.rewrite(node, inside, budget)? {
+                match (&case.required[..], &case.excluded[..]) {
+                    ([atoms], []) => plain.extend_from_slice(atoms),
+                    _ => cases.push(case),
+                }
+            }
+        }
+        if !plain.is_empty() {
+            plain.sort_unstable();
+            plain.dedup();
+            cases.push(Conjunction { required: vec![plain], excluded: Vec::new() });
+        }
+        Ok(cases)
+    }
+
+    fn conjoin(
+        &mut self,
+        parts: &[(NodeId, bool)],
+        budget: &Budget,
+    ) -> Result<Vec<Conjunction>, Limit> {
+        let mut cases = vec![Conjunction::default()];
+        for &(node, inside) in parts {
+            let mut more = self.rewrite(node, inside, budget)?;
+            if cases.len().min(more.len()) > 1 && cases.len() * more.len() > FEW_CLAUSES {
+                if let Some(nfa) = budget.attempt(EFFORT / 64, |budget| self.build(node, budget))? {
+                    more = vec![self.literal(&nfa, inside)];
+                } else if cases.len() * more.len() > MAX_PRODUCT_OF_CLAUSES {
+                    return Err(Limit::Effort);
+                }
+            }
+            let count = cases.len();
+            cases = std::iter::repeat_n(cases, more.len()).flatten().collect();
+            for (at, case) in cases.iter_mut().enumerate() {
+                let other = &more[at / count];
+                case.required.extend_from_slice(&other.required);
+                case.excluded.extend_from_slice(&other.excluded);
+                let grown = if more.len() > 1 { &*case } else { other };
+                budget.spend(1 + 4 * grown.required.len() + grown.excluded.len())?;
+            }
+        }
+        Ok(cases)
+    }
+
+    /// An NFA for `node`, if it has only unions and intersections.
+    fn build(&self, node: NodeId, budget: &Budget) -> Result<Arc<Nfa>, Limit> {
+        let classes = self.formula.class_count();
+        Ok(Arc::new(match self.formula.node(node) {
+            Node::Atom(nfa) => return Ok(nfa.clone()),
+            Node::All(nodes) => {
+                nodes.iter().try_fold(Nfa::universal(classes), |product, &node| {
+                    Ok::<_, Limit>(intersect(&product, &*self.build(node, budget)?, budget)?.nfa)
+                })?
+            }
+            Node::Any(nodes) => {
+                let parts: Vec<_> =
+                    nodes.iter().map(|&node| self.build(node, budget)).collect::<Result<_, _>>()?;
+                regular::side_by_side(
+                    classes,
+                    &Vec::from_iter(parts.iter().map(|part| &**part)),
+                    budget,
+                )?
+            }
+            _ => return Err(Limit::Effort),
+        }))
+    }
+}

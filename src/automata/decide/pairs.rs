@@ -1,0 +1,118 @@
+//! The space of pairs (p, S): a state of the required product, and the set of states that the
+//! excluded automaton is in. A smaller S under the same p subsumes a larger (De Wulf et al., 2006).
+
+use super::clause::{Clause, Direction};
+use super::product::Product;
+use super::space::{Node, Outlook, Sets, Space, Subsumption};
+use crate::automata::alphabet::ClassId;
+use crate::automata::nfa::StateId;
+use crate::automata::ops::Simulation;
+use crate::automata::ops::trim::FAR;
+use crate::automata::store::SetId;
+use crate::automata::{Budget, Limit};
+
+#[derive(Debug)]
+pub(super) struct Pairs<'a> {
+    required: Product<'a>,
+    excluded: Sets<'a>,
+    /// One for each required operand, or none.
+    simulations: &'a [Simulation],
+}
+
+impl<'a> Pairs<'a> {
+    pub(super) fn new(
+        clause: &'a Clause,
+        direction: Direction,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
+        let (required, excluded) = clause.views(direction, budget)?;
+        Ok(Self {
+            required: Product::new(required),
+            excluded: Sets::new(excluded),
+            simulations: &[],
+        })
+    }
+
+    /// Also leaves out (p, S) if a state of S simulates p (Abdulla et al., 2010).
+    pub(super) fn with_simulation(
+        clause: &'a Clause,
+        direction: Direction,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
+        Ok(Self {
+            simulations: clause.simulations(direction, budget)?,
+            ..Self::new(clause, direction, budget)?
+        })
+    }
+
+    #[inline]
+    fn is_hopeless(&self, Node { key, set }: Node) -> bool {
+        let is_simulated = |(simulation, &state): (&Simulation, &StateId)| match self
+            .excluded
+            .bits(set)
+        {
+            Some(bits) => bits.iter().zip(simulation.simulators(state)).any(|(a, b)| a & b != 0),
+            None => self.excluded.states(set).any(|other| simulation.holds(state, other)),
+        };
+        self.required.distance(key) == FAR
+            || self.excluded.facts(set).accepts_all
+            || self.simulations.iter().zip(self.required.components(&key)).any(is_simulated)
+    }
+}
+
+impl Subsumption for Pairs<'_> {
+    #[inline]
+    fn subsumes(&self, set: SetId, other: SetId) -> bool {
+        self.excluded.subsumes(set, other)
+    }
+
+    #[inline]
+    fn signature(&self, set: SetId) -> u64 {
+        self.excluded.signature(set)
+    }
+
+    #[inline]
+    fn bits(&self, set: SetId) -> Option<&[u64]> {
+        self.excluded.bits(set)
+    }
+}
+
+impl Space for Pairs<'_> {
+    fn initial(&mut self, budget: &Budget) -> Result<Vec<Node>, Limit> {
+        let set = self.excluded.initial(budget)?;
+        let nodes = self.required.initial(budget)?.into_iter().map(|key| Node { key, set });
+        Ok(nodes.filter(|&node| !self.is_hopeless(node)).collect())
+    }
+
+    #[inline]
+    fn successors(
+        &mut self,
+        node: Node,
+        out: &mut Vec<(ClassId, Node)>,
+        budget: &Budget,
+    ) -> Result<(), Limit> {
+        self.required.expand(node.key, budget)?;
+        let moves = self.required.moves(node.key);
+        budget.spend(1 + moves.len())?;
+        for moves in moves.chunk_by(|a, b| a.class == b.class) {
+            let set = self.excluded.next(node.set, moves[0].class, budget)?;
+            let nodes = moves.iter().map(|m| (m.class, Node { key: m.target, set }));
+            out.extend(nodes.filter(|&(_, node)| !self.is_hopeless(node)));
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn outlook(&self, node: Node) -> Outlook {
+        let (distance, facts) = (self.required.distance(node.key), self.excluded.facts(node.set));
+        // Early refutation: p accepts a word that is too short for every state of S.
+        let is_sure = distance < facts.distance && (distance == 0 || self.required.is_single());
+        Outlook { distance, is_sure, size: facts.size, remoteness: distance }
+    }
+
+    fn completes(&self, node: Node, required: &[Vec<StateId>], excluded: &[StateId]) -> bool {
+        let components = self.required.components(&node.key);
+        components.iter().zip(required).all(|(state, states)| states.binary_search(state).is_ok())
+            && !self.excluded.meets(node.set, excluded)
+    }
+}

@@ -1,0 +1,206 @@
+//! Chooses among the searches. No one of them wins everywhere, so the cheapest gets a head start
+//! and the others join on further threads as it drags on.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Duration;
+
+use super::clause::{Clause, Direction};
+use super::least::{self, Bound};
+use super::pairs::Pairs;
+use super::race::race;
+use super::search::{Progress, Search};
+use super::space::Space;
+use super::tuples::Tuples;
+use super::{Finding, Strategy, Wanted, Witness, congruence};
+use crate::automata::alphabet::ClassId;
+use crate::automata::nfa::Nfa;
+use crate::automata::{Budget, Limit};
+
+/// The effort, worth some tenths of a millisecond, that is spent before any thread is started.
+const HEAD_START: u64 = 60_000;
+/// How many clauses take turns, and for how many nodes each.
+const CLAUSES_AT_ONCE: usize = 8;
+const TURN: usize = 64;
+
+/// A clause, and whether some search has shown that it is empty.
+struct Goal<'a> {
+    clause: &'a Clause,
+    is_empty: AtomicBool,
+}
+
+/// `equated` are two automata whose symmetric difference the clauses are.
+pub(super) fn find_word(
+    clauses: &[Clause],
+    equated: Option<[&Nfa; 2]>,
+    strategy: Strategy,
+    wanted: Wanted,
+    budget: &Budget,
+) -> Result<Finding, Limit> {
+    let goals: Vec<_> =
+        clauses.iter().map(|clause| Goal { clause, is_empty: false.into() }).collect();
+    let (mut finding, mut source) = (Finding::least(None, "rewriting", 0), 0);
+    for (number, batch) in goals.chunks(CLAUSES_AT_ONCE).enumerate() {
+        let run = |strategy, budget: &Budget| any_word(strategy, batch, equated, budget);
+        let (found, goal) = choose(strategy, batch, equated.is_some(), &run, budget)?;
+        finding = Finding { explored: finding.explored + found.explored, ..found };
+        source = number * CLAUSES_AT_ONCE + goal;
+        if finding.witness.is_some() {
+            break;
+        }
+    }
+    if let Some(witness) = &mut finding.witness
+        && wanted == Wanted::Least
+        && !witness.is_least
+    {
+        match improve(&mut witness.classes, &goals, source, strategy, budget) {
+            Ok(()) => witness.is_least = true,
+            Err(Limit::Time(_) | Limit::Memory(_) | Limit::Size { .. }) => {}
+            Err(stop) => return Err(stop),
+        }
+    }
+    Ok(finding)
+}
+
+/// Turns `word`, which is in the clause at `source`, into the least word of all clauses.
+fn improve(
+    word: &mut Vec<ClassId>,
+    goals: &[Goal],
+    source: usize,
+    strategy: Strategy,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    let others = (0..goals.len()).filter(|&at| at != source && !goals[at].is_empty.load(Relaxed));
+    for at in [source].into_iter().chain(others) {
+        let bound = Bound { length: word.len() as u32, is_met: at == source };
+        let run = |strategy, budget: &Budget| least_word(strategy, goals[at].clause, bound, budget);
+        if let Some(least) = choose(strategy, &goals[at..=at], false, &run, budget)?
+            && (least.len(), &least) < (word.len(), word)
+        {
+            *word = least;
+        }
+    }
+    Ok(())
+}
+
+/// Calls `run` with `strategy`, or under [`Strategy::Auto`] with whichever ends first.
+fn choose<T: Send>(
+    strategy: Strategy,
+    goals: &[Goal],
+    is_equality: bool,
+    run: &(dyn Fn(Strategy, &Budget) -> Result<T, Limit> + Sync),
+    budget: &Budget,
+) -> Result<T, Limit> {
+    if strategy != Strategy::Auto {
+        return run(strategy, budget);
+    }
+    // Every search needs the distances, so they are not charged to the head start.
+    goals.iter().try_for_each(|goal| goal.clause.views(Direction::Forward, budget).map(drop))?;
+    if let Some(answer) = budget.attempt(HEAD_START, |budget| run(Strategy::Forward, budget))? {
+        return Ok(answer);
+    }
+    let has_product = goals.iter().any(|goal| goal.clause.required.len() > 1);
+    let excludes = goals.iter().any(|goal| goal.clause.excluded.nfa().state_count() > 0);
+    let schedule = [
+        (has_product, 0, Strategy::BackwardTuples),
+        (is_equality, 0, Strategy::Congruence),
+        (true, 1, Strategy::Backward),
+        (excludes, 20, Strategy::Simulation),
+        (has_product, 20, Strategy::Tuples),
+        (excludes, 500, Strategy::BackwardSimulation),
+    ];
+    let later = schedule
+        .iter()
+        .filter(|entry| entry.0)
+        .map(|&(_, ms, runner)| (Duration::from_millis(ms), runner));
+    race(Strategy::Forward, &Vec::from_iter(later), run, budget)
+}
+
+fn direction_of(strategy: Strategy) -> Direction {
+    match strategy {
+        Strategy::Backward | Strategy::BackwardTuples | Strategy::BackwardSimulation => {
+            Direction::Backward
+        }
+        _ => Direction::Forward,
+    }
+}
+
+fn pairs<'a>(strategy: Strategy, clause: &'a Clause, budget: &Budget) -> Result<Pairs<'a>, Limit> {
+    match strategy {
+        Strategy::Simulation | Strategy::BackwardSimulation => {
+            Pairs::with_simulation(clause, direction_of(strategy), budget)
+        }
+        _ => Pairs::new(clause, direction_of(strategy), budget),
+    }
+}
+
+/// The verdict on `goals` together, and the position of the one that has the word.
+fn any_word(
+    strategy: Strategy,
+    goals: &[Goal],
+    equated: Option<[&Nfa; 2]>,
+    budget: &Budget,
+) -> Result<(Finding, usize), Limit> {
+    match (strategy, equated) {
+        (Strategy::Congruence, Some([a, b])) => {
+            Ok((congruence::least_difference(a, b, budget)?, 0))
+        }
+        (Strategy::Tuples | Strategy::BackwardTuples, _) => take_turns(
+            strategy,
+            goals,
+            |clause| Tuples::new(clause, direction_of(strategy), budget),
+            budget,
+        ),
+        _ => take_turns(strategy, goals, |clause| pairs(strategy, clause, budget), budget),
+    }
+}
+
+/// Searches the clauses in turns, so that a hard empty one does not hide an easy word in another.
+fn take_turns<'a, S: Space>(
+    strategy: Strategy,
+    goals: &[Goal<'a>],
+    space_of: impl Fn(&'a Clause) -> Result<S, Limit>,
+    budget: &Budget,
+) -> Result<(Finding, usize), Limit> {
+    let mut searches: Vec<Option<Search<S>>> = goals.iter().map(|_| None).collect();
+    let (mut witness, mut source) = (None, 0);
+    'turns: while goals.iter().any(|goal| !goal.is_empty.load(Relaxed)) {
+        for (at, goal) in goals.iter().enumerate().filter(|(_, goal)| !goal.is_empty.load(Relaxed))
+        {
+            let search = match &mut searches[at] {
+                Some(search) => search,
+                unstarted => unstarted.insert(Search::new(space_of(goal.clause)?, budget)?),
+            };
+            match search.advance(TURN, budget)? {
+                Progress::Going => {}
+                Progress::Empty => goal.is_empty.store(true, Relaxed),
+                Progress::Found(mut classes) => {
+                    if direction_of(strategy) == Direction::Backward {
+                        classes.reverse();
+                    }
+                    (witness, source) = (Some(Witness { classes, is_least: false }), at);
+                    break 'turns;
+                }
+            }
+        }
+    }
+    let explored = searches.iter().flatten().map(Search::explored).sum();
+    Ok((Finding { witness, method: strategy.name(), explored }, source))
+}
+
+fn least_word(
+    strategy: Strategy,
+    clause: &Clause,
+    bound: Bound,
+    budget: &Budget,
+) -> Result<Option<Vec<ClassId>>, Limit> {
+    let direction = direction_of(strategy);
+    let tuples = || Tuples::new(clause, direction, budget);
+    match (strategy, direction) {
+        (Strategy::Tuples, _) => least::forward(tuples()?, bound, budget),
+        (Strategy::BackwardTuples, _) => least::backward(tuples()?, clause, bound, budget),
+        (_, Direction::Forward) => least::forward(pairs(strategy, clause, budget)?, bound, budget),
+        (_, Direction::Backward) => {
+            least::backward(pairs(strategy, clause, budget)?, clause, bound, budget)
+        }
+    }
+}

@@ -1,0 +1,113 @@
+//! The search for any word of a clause: smallest subset first, with subsumption.
+//!
+//! Small subsets subsume the most, so taking them first keeps the antichain from filling up with
+//! nodes that would be evicted later. The word that it ends with need not be short.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+use super::antichain::Antichain;
+use super::space::{Node, Space};
+use super::word_to;
+use crate::automata::alphabet::ClassId;
+use crate::automata::{Budget, Limit};
+
+/// Where a search stands.
+#[derive(Debug)]
+pub(super) enum Progress {
+    Going,
+    Empty,
+    Found(Vec<ClassId>),
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Visit {
+    node: Node,
+    parent: Option<(u32, ClassId)>,
+}
+
+/// It goes a step at a time, so that the clauses of one formula can take turns.
+#[derive(Debug)]
+pub(super) struct Search<S> {
+    space: S,
+    seen: Antichain,
+    /// By ticket.
+    visits: Vec<Visit>,
+    /// Size, remoteness and ticket.
+    queue: BinaryHeap<Reverse<(u32, u32, u32)>>,
+    sure: Option<usize>,
+    successors: Vec<(ClassId, Node)>,
+}
+
+impl<S: Space> Search<S> {
+    pub(super) fn new(mut space: S, budget: &Budget) -> Result<Self, Limit> {
+        let initial = space.initial(budget)?;
+        let (seen, visits, queue, sure, successors) = Default::default();
+        let mut search = Self { space, seen, visits, queue, sure, successors };
+        for node in initial {
+            search.offer(Visit { node, parent: None }, budget)?;
+        }
+        Ok(search)
+    }
+
+    pub(super) fn explored(&self) -> usize {
+        self.visits.len()
+    }
+
+    #[inline]
+    fn offer(&mut self, visit: Visit, budget: &Budget) -> Result<(), Limit> {
+        if let Some(ticket) = self.seen.insert(visit.node, 0, &self.space, budget)? {
+            self.visits.push(visit);
+            let outlook = self.space.outlook(visit.node);
+            self.queue.push(Reverse((outlook.size, outlook.remoteness, ticket as u32)));
+            if outlook.is_sure {
+                self.sure.get_or_insert(ticket);
+            }
+        }
+        Ok(())
+    }
+
+    /// Expands up to `count` nodes.
+    pub(super) fn advance(&mut self, count: usize, budget: &Budget) -> Result<Progress, Limit> {
+        for _ in 0..count {
+            if let Some(ticket) = self.sure {
+                return self.word_through(ticket, budget).map(Progress::Found);
+            }
+            let Some(Reverse((.., ticket))) = self.queue.pop() else { return Ok(Progress::Empty) };
+            if self.seen.is_evicted(ticket as usize) {
+                continue;
+            }
+            self.successors.clear();
+            self.space.successors(
+                self.visits[ticket as usize].node,
+                &mut self.successors,
+                budget,
+            )?;
+            for at in 0..self.successors.len() {
+                let (class, node) = self.successors[at];
+                self.offer(Visit { node, parent: Some((ticket, class)) }, budget)?;
+            }
+        }
+        Ok(Progress::Going)
+    }
+
+    /// The word to a sure node, and from there straight on to a goal.
+    fn word_through(&mut self, ticket: usize, budget: &Budget) -> Result<Vec<ClassId>, Limit> {
+        let mut word = word_to(ticket, |at| {
+            self.visits[at].parent.map(|(parent, class)| (parent as usize, class))
+        });
+        let mut node = self.visits[ticket].node;
+        for distance in (0..self.space.outlook(node).distance).rev() {
+            self.successors.clear();
+            self.space.successors(node, &mut self.successors, budget)?;
+            let nearer = self
+                .successors
+                .iter()
+                .find(|(_, next)| self.space.outlook(*next).distance == distance);
+            let &(class, next) = nearer.expect("the distance of a sure node is exact");
+            word.push(class);
+            node = next;
+        }
+        Ok(word)
+    }
+}

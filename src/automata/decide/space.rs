@@ -1,0 +1,163 @@
+//! What a search walks through, whichever way the nodes are made up.
+
+use super::clause::View;
+use crate::automata::alphabet::ClassId;
+use crate::automata::nfa::{Nfa, StateId};
+use crate::automata::ops::Powerset;
+use crate::automata::ops::trim::FAR;
+use crate::automata::store::SetId;
+use crate::automata::{Budget, Limit};
+
+/// Where a word has led. Only nodes with one key are ever compared.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Node {
+    pub(super) key: StateId,
+    pub(super) set: SetId,
+}
+
+/// How a node looks to a search that has to choose.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Outlook {
+    /// No word shorter than this leads to a goal. It falls by at most one with each step.
+    pub(super) distance: u32,
+    /// Some word of exactly that length does.
+    pub(super) is_sure: bool,
+    /// The number of states of the excluded automaton. Small sets subsume many.
+    pub(super) size: u32,
+    /// Breaks ties: less is nearer to a goal.
+    pub(super) remoteness: u32,
+}
+
+impl Outlook {
+    /// The word so far is in the clause.
+    pub(super) fn is_goal(self) -> bool {
+        self.distance == 0 && self.is_sure
+    }
+}
+
+/// The order of subsumption on the sets of a space.
+pub(super) trait Subsumption {
+    /// Whether, under one key, each word that leads from `other` to a goal does so from `set`.
+    fn subsumes(&self, set: SetId, other: SetId) -> bool;
+
+    /// A digest whose bits are among those of every set that this one subsumes.
+    fn signature(&self, set: SetId) -> u64;
+
+    /// The set as bits, if subsumption is inclusion of those.
+    fn bits(&self, set: SetId) -> Option<&[u64]>;
+}
+
+/// A graph whose paths to goals spell the words of a clause. Nodes that can be seen to lead to no
+/// goal are left out.
+pub(super) trait Space: Subsumption {
+    fn initial(&mut self, budget: &Budget) -> Result<Vec<Node>, Limit>;
+
+    /// Appends the successors of `node`, by ascending class.
+    fn successors(
+        &mut self,
+        node: Node,
+        out: &mut Vec<(ClassId, Node)>,
+        budget: &Budget,
+    ) -> Result<(), Limit>;
+
+    fn outlook(&self, node: Node) -> Outlook;
+
+    /// For a space that runs backward: whether a prefix that leaves the operands in these sorted
+    /// sets of states, followed by the suffix that led to `node`, is in the clause.
+    fn completes(&self, node: Node, required: &[Vec<StateId>], excluded: &[StateId]) -> bool;
+}
+
+/// What is worked out once about each subset.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Facts {
+    pub(super) signature: u64,
+    pub(super) size: u32,
+    /// The fewest moves from one of its states to a final one.
+    pub(super) distance: u32,
+    /// One of its states is final and loops on every class.
+    pub(super) accepts_all: bool,
+}
+
+/// The lazy subset automaton of an operand, with the facts about each subset.
+#[derive(Debug)]
+pub(super) struct Sets<'a> {
+    powerset: Powerset<&'a Nfa>,
+    distance: &'a [u32],
+    /// The final states that loop on every class, ascending.
+    accepting_all: Vec<StateId>,
+    facts: Vec<Facts>,
+}
+
+impl<'a> Sets<'a> {
+    pub(super) fn new(view: View<'a>) -> Self {
+        let View { nfa, distance } = view;
+        let loops = |&state: &StateId| {
+            nfa.moves(state).iter().filter(|m| m.target == state).count() == nfa.class_count()
+        };
+        let accepting_all = nfa.finals().filter(loops).collect();
+        Self { powerset: Powerset::new(nfa), distance, accepting_all, facts: Vec::new() }
+    }
+
+    pub(super) fn initial(&mut self, budget: &Budget) -> Result<SetId, Limit> {
+        self.powerset.initial(budget).map(|set| self.noted(set))
+    }
+
+    #[inline]
+    pub(super) fn next(
+        &mut self,
+        set: SetId,
+        class: ClassId,
+        budget: &Budget,
+    ) -> Result<SetId, Limit> {
+        self.powerset.next(set, class, budget).map(|set| self.noted(set))
+    }
+
+    #[inline]
+    fn noted(&mut self, set: SetId) -> SetId {
+        if set.index() == self.facts.len() {
+            let none = Facts { signature: 0, size: 0, distance: FAR, accepts_all: false };
+            let mut facts = self.states(set).fold(none, |facts, state| Facts {
+                signature: facts.signature | 1 << (state.index() % 64),
+                size: facts.size + 1,
+                distance: facts.distance.min(self.distance[state.index()]),
+                ..facts
+            });
+            facts.accepts_all = facts.distance == 0
+                && !self.accepting_all.is_empty()
+                && self.meets(set, &self.accepting_all);
+            self.facts.push(facts);
+        }
+        set
+    }
+
+    #[inline]
+    pub(super) fn facts(&self, set: SetId) -> Facts {
+        self.facts[set.index()]
+    }
+
+    pub(super) fn states(&self, set: SetId) -> impl Iterator<Item = StateId> {
+        self.powerset.sets().states(set)
+    }
+
+    /// Whether `set` has one of the sorted `states`.
+    pub(super) fn meets(&self, set: SetId, states: &[StateId]) -> bool {
+        self.states(set).any(|state| states.binary_search(&state).is_ok())
+    }
+}
+
+impl Subsumption for Sets<'_> {
+    #[inline]
+    fn subsumes(&self, set: SetId, other: SetId) -> bool {
+        set == other || self.powerset.sets().is_subset(set, other)
+    }
+
+    #[inline]
+    fn signature(&self, set: SetId) -> u64 {
+        self.facts(set).signature
+    }
+
+    #[inline]
+    fn bits(&self, set: SetId) -> Option<&[u64]> {
+        self.powerset.sets().bits(set)
+    }
+}
