@@ -1,0 +1,1 @@
+"""Where instances come from: an nfa-bench checkout, or a seeded generator."""
