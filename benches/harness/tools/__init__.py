@@ -1,0 +1,1 @@
+"""How `aut` and each peer is run and measured."""
