@@ -131,8 +131,13 @@ fn write_quoted(
     quote: char,
 ) -> fmt::Result {
     out.write_char(quote)?;
-    for c in text {
-        write_escaped(out, c, quote.encode_utf8(&mut [0; 4]))?;
+    let mut text = text.enumerate().peekable();
+    while let Some((at, c)) = text.next() {
+        match (at, c, quote) {
+            // Before more text, `'\'` could read as a whole symbol, the backslash.
+            (0, '\'', '\'') if text.peek().is_some() => out.write_str("\\u{27}")?,
+            _ => write_escaped(out, c, quote.encode_utf8(&mut [0; 4]))?,
+        }
     }
     out.write_char(quote)
 }

@@ -1,0 +1,55 @@
+//! Quoted text: words, symbols and the names of states.
+
+use std::borrow::Cow;
+
+use super::{Pair, Parsed, Reader, span_of};
+use crate::automata::Symbol;
+
+impl Reader<'_> {
+    /// The symbol, or `None` for one of the names of the empty word.
+    pub(super) fn symbol(&self, pair: &Pair) -> Parsed<Option<Symbol>> {
+        match pair.as_str() {
+            "eps" | "ε" | "λ" => Ok(None),
+            _ => Ok(Some(Symbol::new(&self.unquote(pair)?))),
+        }
+    }
+
+    /// The text of a token, without its quotes and escapes if it has any.
+    pub(super) fn unquote<'a>(&self, pair: &Pair<'a>) -> Parsed<Cow<'a, str>> {
+        let token = pair.as_str();
+        if !token.starts_with(['"', '\'']) {
+            return Ok(token.into());
+        }
+        let mut rest = &token[1..token.len() - 1];
+        if rest == "\\" || !rest.contains('\\') {
+            return Ok(rest.into());
+        }
+        let mut text = String::new();
+        while let Some((before, escape)) = rest.split_once('\\') {
+            text.push_str(before);
+            let Some((c, length)) = unescape(escape) else {
+                let start = span_of(pair).end - 2 - escape.len();
+                let shown: String = ['\\'].into_iter().chain(escape.chars().next()).collect();
+                let error = self.error((start..start + shown.len()).into(), format!("`{shown}` is not an escape here"));
+                return Err(error.help(r#"the escapes are \\ \" \' \n \r \t and \u{e9}; in a path, write / for \"#));
+            };
+            text.push(c);
+            rest = &escape[length..];
+        }
+        Ok((text + rest).into())
+    }
+}
+
+/// The character that the text after a backslash stands for, and how many bytes that takes.
+fn unescape(escape: &str) -> Option<(char, usize)> {
+    match escape.chars().next()? {
+        c @ ('\\' | '"' | '\'') => Some((c, 1)),
+        'n' => Some(('\n', 1)),
+        'r' => Some(('\r', 1)),
+        't' => Some(('\t', 1)),
+        _ => {
+            let (digits, _) = escape.strip_prefix("u{")?.split_once('}')?;
+            Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, digits.len() + 3))
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! Any text, however broken, as a flat list of tokens.
+
+use pest::Parser;
+
+use super::{Grammar, Rule, span_of};
+use crate::diagnostic::Span;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Comment,
+    /// A name or a keyword, outside a literal.
+    Name,
+    Number,
+    /// A symbol, a state, or a keyword inside a literal.
+    Symbol,
+    Word,
+    /// A regular expression or a class.
+    Pattern,
+    /// A word, a symbol or a pattern that the end of its line cuts off.
+    Unclosed,
+    /// A bracket, or `nfa <`.
+    Open,
+    Close,
+    Mark,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Token<'a> {
+    pub(crate) kind: Kind,
+    pub(crate) text: &'a str,
+    pub(crate) span: Span,
+}
+
+/// Everything but the blanks, in order.
+pub(crate) fn scan(text: &str) -> impl Iterator<Item = Token<'_>> {
+    let pairs = Grammar::parse(Rule::tokens, text).into_iter().flatten().flat_map(|all| all.into_inner());
+    pairs.map(|pair| {
+        let kind = match (pair.as_rule(), pair.as_str()) {
+            (Rule::comment, _) => Kind::Comment,
+            (Rule::name, _) => Kind::Name,
+            (Rule::number, _) => Kind::Number,
+            (Rule::state, _) => Kind::Symbol,
+            (Rule::string, _) => Kind::Word,
+            (Rule::regex | Rule::class, _) => Kind::Pattern,
+            (Rule::unclosed, _) => Kind::Unclosed,
+            (Rule::opener, _) | (_, "(" | "[" | "{") => Kind::Open,
+            (Rule::close_angle, _) | (_, ")" | "]" | "}") => Kind::Close,
+            _ => Kind::Mark,
+        };
+        Token { kind, text: pair.as_str(), span: span_of(&pair) }
+    })
+}
+
+/// The first bracket of `text` that has `most` open ones around it.
+pub(super) fn bracket_deeper_than(most: usize, text: &str) -> Option<Span> {
+    // Most scripts have too few brackets to be worth a second pass.
+    memchr::memchr2_iter(b'(', b'{', text.as_bytes()).nth(most - 1)?;
+    let mut depth = 0usize;
+    let too_deep = scan(text).find(|token| {
+        match token.kind {
+            Kind::Open => depth += 1,
+            Kind::Close => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        depth > most
+    });
+    too_deep.map(|token| token.span)
+}
