@@ -14,24 +14,39 @@ pub(crate) struct Source {
     pub(crate) text: String,
     /// Where its relative paths start.
     pub(crate) folder: PathBuf,
+    pub(crate) is_file: bool,
     line_starts: OnceLock<Vec<usize>>,
 }
 
 impl Source {
     /// Text that is in no file, so its paths start at the working directory.
     pub(crate) fn new(name: &str, text: String) -> Arc<Self> {
-        Arc::new(Self { name: name.to_owned(), text, folder: PathBuf::new(), line_starts: OnceLock::new() })
+        Arc::new(Self {
+            name: name.to_owned(),
+            text,
+            folder: PathBuf::new(),
+            is_file: false,
+            line_starts: OnceLock::new(),
+        })
     }
 
     pub(crate) fn of_file(path: &Path, text: String) -> Arc<Self> {
         let folder = path.parent().map(Path::to_owned).unwrap_or_default();
-        Arc::new(Self { name: path.display().to_string(), text, folder, line_starts: OnceLock::new() })
+        Arc::new(Self {
+            name: path.display().to_string(),
+            text,
+            folder,
+            is_file: true,
+            line_starts: OnceLock::new(),
+        })
     }
 
     /// The number of the line that has the byte at `offset`, from 1, and where that line starts.
     pub(crate) fn line_at(&self, offset: usize) -> (usize, usize) {
         let starts = self.line_starts.get_or_init(|| {
-            [0].into_iter().chain(memchr::memchr_iter(b'\n', self.text.as_bytes()).map(|at| at + 1)).collect()
+            [0].into_iter()
+                .chain(memchr::memchr_iter(b'\n', self.text.as_bytes()).map(|at| at + 1))
+                .collect()
         });
         let line = starts.partition_point(|&start| start <= offset);
         (line, starts[line - 1])
@@ -90,7 +105,9 @@ impl Place {
     }
 
     pub(crate) fn contains(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.source, &other.source) && self.span.start <= other.span.start && other.span.end <= self.span.end
+        Arc::ptr_eq(&self.source, &other.source)
+            && self.span.start <= other.span.start
+            && other.span.end <= self.span.end
     }
 
     /// The text on one line, if it has at most `width` characters then.
@@ -111,11 +128,22 @@ pub(crate) fn abridged(text: &str, width: usize) -> String {
     text.chars().take(head).chain(['…']).chain(text.chars().skip(count - tail)).collect()
 }
 
+/// `1 state`, `2 states`.
+pub(crate) fn counted(count: impl std::fmt::Display, noun: &str) -> String {
+    let count = count.to_string();
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
 /// The known name that `unknown` is most likely a slip for. Ties go to the least.
-pub(crate) fn nearest<'a>(unknown: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(
+    unknown: &str,
+    known: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let (length, lower) = (unknown.chars().count(), unknown.to_lowercase());
-    let comparable = known.into_iter().filter(|name| length <= 64 && name.len() <= 256 && *name != unknown);
-    let (distance, name) = comparable.map(|name| (strsim::osa_distance(&lower, &name.to_lowercase()), name)).min()?;
+    let comparable =
+        known.into_iter().filter(|name| length <= 64 && name.len() <= 256 && *name != unknown);
+    let (distance, name) =
+        comparable.map(|name| (strsim::osa_distance(&lower, &name.to_lowercase()), name)).min()?;
     (distance <= (length + 1) / 3).then_some(name)
 }
 
@@ -144,12 +172,20 @@ pub(crate) struct Diagnostic {
     /// Each with a caption, which may be empty. The first is where the fault is.
     pub(crate) places: Vec<(Place, String)>,
     pub(crate) help: Option<String>,
+    /// The limit that it reports, if it is one that a budget keeps.
+    pub(crate) limit: Option<Limit>,
 }
 
 impl Diagnostic {
     /// An error without a place.
     pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), places: Vec::new(), help: None }
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            places: Vec::new(),
+            help: None,
+            limit: None,
+        }
     }
 
     pub(crate) fn at(place: Place, message: impl Into<String>) -> Self {
@@ -166,7 +202,11 @@ impl Diagnostic {
     }
 
     /// Asks "did you mean …?" if one of `known` is close to `unknown`.
-    pub(crate) fn suggest<'a>(self, unknown: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
+    pub(crate) fn suggest<'a>(
+        self,
+        unknown: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Self {
         match nearest(unknown, known) {
             Some(name) => self.help(format!("did you mean `{name}`?")),
             None => self,
@@ -182,10 +222,18 @@ impl Diagnostic {
         let help = match limit {
             Limit::Time(_) => Some("allow more time with `--timeout SECONDS`"),
             Limit::Memory(_) => Some("allow more memory with `--max-memory MIB`"),
-            Limit::Size { .. } => Some("no option raises this limit, so the input has to be smaller"),
+            Limit::Size { .. } => {
+                Some("no option raises this limit, so the input has to be smaller")
+            }
             _ => None,
         };
         let places = Vec::from_iter(place.map(|place| (place, String::new())));
-        Self { severity: Severity::Limit, message: limit.to_string(), places, help: help.map(str::to_owned) }
+        Self {
+            severity: Severity::Limit,
+            message: limit.to_string(),
+            places,
+            help: help.map(str::to_owned),
+            limit: Some(limit.clone()),
+        }
     }
 }

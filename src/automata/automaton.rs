@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use num_bigint::BigUint;
+
 use super::alphabet::{Alphabet, ClassId, Symbol, SymbolSet};
 use super::names::StateNames;
 use super::nfa::{Nfa, RowBuilder, StateId};
@@ -65,6 +67,17 @@ impl Automaton {
         let nfa =
             if is_same { self.nfa.clone() } else { Arc::new(relabel(&self.nfa, &own, budget)?) };
         Ok(Self { alphabet: alphabet.clone(), nfa, ..self.clone() })
+    }
+
+    /// The number of moves if each symbol has its own.
+    pub(crate) fn transition_count(&self) -> BigUint {
+        let mut moves = vec![0usize; self.alphabet.len() + 1];
+        self.nfa
+            .all_moves()
+            .for_each(|(_, m)| moves[m.class.index().min(self.alphabet.len())] += 1);
+        let on_symbols: BigUint =
+            self.alphabet.sizes().iter().zip(&moves).map(|(size, &moves)| size * moves).sum();
+        on_symbols + moves[self.alphabet.len()]
     }
 
     /// The arrows out of `source`, in the order of their least symbols.

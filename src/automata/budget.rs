@@ -85,6 +85,11 @@ impl Budget {
         Self { race_over: Some(over), ..self.clone() }
     }
 
+    /// The same budget with no end to its time, for a short step that finishes an answer.
+    pub(crate) fn without_timeout(&self) -> Self {
+        Self { time: None, ..self.clone() }
+    }
+
     /// Runs `work` with at most `units` to spend, and gives `None` if that was too little.
     /// Effort is counted, not timed, so the outcome is the same on every machine.
     pub(crate) fn attempt<T>(

@@ -17,8 +17,8 @@ pub(crate) struct LabelId(u32);
 impl LabelId {
     pub(crate) const EPSILON: Self = Self(u32::MAX);
 
-    /// The label that stands for the guard at `index` in [`Draft::finish_with_guards`].
-    pub(crate) fn of_guard(index: usize) -> Self {
+    /// A stand-in for what [`Draft::renumber_labels`] or [`Draft::finish_with_guards`] gets at `index`.
+    pub(crate) fn numbered(index: usize) -> Self {
         Self(index as u32)
     }
 }
@@ -84,6 +84,11 @@ impl Draft {
         self.moves.push((source, label, target));
     }
 
+    /// Replaces each [`LabelId::numbered`] by the label at its index.
+    pub(crate) fn renumber_labels(&mut self, labels: &[LabelId]) {
+        self.moves.iter_mut().for_each(|(_, label, _)| *label = labels[label.0 as usize]);
+    }
+
     /// Makes `symbols` part of the alphabet although no move may read them.
     pub(crate) fn declare(&mut self, symbols: SymbolSet) {
         self.declared.push(symbols);
@@ -113,7 +118,7 @@ impl Draft {
         Ok(Automaton { singles: Arc::new(singles.into_iter().collect()), ..automaton })
     }
 
-    /// For a draft whose labels all come from [`LabelId::of_guard`].
+    /// For a draft whose labels all come from [`LabelId::numbered`].
     pub(crate) fn finish_with_guards(
         self,
         store: &Guards,

@@ -1,6 +1,7 @@
 //! The mathematics: no files, no source positions, no colour.
 
 pub(crate) mod alphabet;
+mod api;
 mod automaton;
 mod budget;
 pub(crate) mod decide;
@@ -13,11 +14,12 @@ pub(crate) mod nfa;
 pub(crate) mod ops;
 pub(crate) mod regex;
 mod run;
-mod store;
+pub(crate) mod store;
 pub(crate) mod textbook;
 pub(crate) mod words;
 
 pub use alphabet::{Symbol, Word};
+pub use api::Builder;
 pub(crate) use automaton::Arrow;
 pub use automaton::Automaton;
 pub(crate) use budget::MemoryLimit;

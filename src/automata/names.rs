@@ -104,3 +104,9 @@ impl NameTable {
         self.names
     }
 }
+
+/// `[p,q]`, with ∅ for a side that had no move.
+pub(crate) fn pair_name(names: [&StateNames; 2], pair: [Option<StateId>; 2]) -> String {
+    let [p, q] = [0, 1].map(|side| pair[side].map_or("∅".into(), |state| names[side].get(state)));
+    format!("[{p},{q}]")
+}

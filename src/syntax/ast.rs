@@ -25,17 +25,40 @@ pub(crate) struct Statement {
 #[derive(Debug)]
 pub(crate) enum StatementKind {
     Bind(Name, Expr),
-    Define { name: Name, parameters: Vec<Name>, body: Arc<Expr> },
+    Define {
+        name: Name,
+        parameters: Vec<Name>,
+        body: Arc<Expr>,
+    },
     /// `None` is `alphabet auto`.
     Alphabet(Option<Arc<SymbolSet>>),
     Check(Property),
     Print(Vec<Expr>),
-    Show { view: View, language: Expr, limit: Option<Expr> },
-    Words { language: Expr, limit: Option<Expr> },
-    Explain { topic: Topic, limit: Option<Expr> },
-    Save { language: Expr, path: Expr, word: Option<Expr> },
+    Show {
+        view: View,
+        language: Expr,
+        limit: Option<Expr>,
+    },
+    Words {
+        language: Expr,
+        limit: Option<Expr>,
+    },
+    Explain {
+        topic: Topic,
+        limit: Option<Expr>,
+    },
+    Save {
+        language: Expr,
+        path: Expr,
+        word: Option<Expr>,
+    },
     Include(Expr),
-    For { counter: Name, first: Expr, last: Expr, body: Vec<Statement> },
+    For {
+        counter: Name,
+        first: Expr,
+        last: Expr,
+        body: Vec<Statement>,
+    },
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,7 +158,9 @@ impl Expr {
     pub(crate) fn children(&self) -> Vec<&Self> {
         match &self.kind {
             ExprKind::Set(items) | ExprKind::Call(_, items) => items.iter().collect(),
-            ExprKind::Chain(first, rest) => [&**first].into_iter().chain(rest.iter().map(|link| &link.2)).collect(),
+            ExprKind::Chain(first, rest) => {
+                [&**first].into_iter().chain(rest.iter().map(|link| &link.2)).collect()
+            }
             ExprKind::Complement(_, operand) => vec![operand],
             ExprKind::Postfix(operand, operators) => {
                 let exponents = operators.iter().filter_map(|(operator, _)| match operator {

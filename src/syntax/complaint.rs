@@ -21,7 +21,8 @@ pub(super) fn explain(source: &Arc<Source>, at: usize, expected: &[Rule]) -> Dia
             _ => {}
         }
     }
-    let failure = Failure { source, before, found: after.first().copied(), open: open.pop(), expected };
+    let failure =
+        Failure { source, before, found: after.first().copied(), open: open.pop(), expected };
     failure.bad_token().or_else(|| failure.known_slip()).unwrap_or_else(|| failure.unexpected())
 }
 
@@ -82,22 +83,48 @@ impl Failure<'_> {
     fn bad_token(&self) -> Option<Diagnostic> {
         let found = self.found?;
         let (message, help) = match (found.kind, found.text.chars().next()?) {
-            (Kind::Mark, '“' | '”' | '„' | '«' | '»') => ("these are typographic quotes", "a word takes plain double quotes: `\"ab\"`"),
-            (Kind::Mark, '‘' | '’' | '‚' | '`' | '´') => ("these are typographic quotes", "a symbol takes plain single quotes: `'#'`"),
-            (Kind::Mark, '–' | '—' | '−' | '→' | '⟶') => ("this is a typographic dash or arrow", "type `-`, and a move as `p -a-> q`"),
-            (Kind::Unclosed | Kind::Pattern, '/') if found.text.starts_with("/*") => ("there are no block comments", "begin each line with `#` or `//`"),
-            (Kind::Unclosed, '/') if !self.expects_operand() => {
-                ("there is no `/` operator", "`-` is the difference of languages, and `right_quotient(A, B)` their quotient")
+            (Kind::Mark, '“' | '”' | '„' | '«' | '»') => {
+                ("these are typographic quotes", "a word takes plain double quotes: `\"ab\"`")
             }
-            (Kind::Unclosed, '/') if found.text[1..].contains('/') && found.text.contains('[') => {
-                ("a `[` in this regular expression is never closed", r"add a `]`, or write `\[` for the symbol")
+            (Kind::Mark, '‘' | '’' | '‚' | '`' | '´') => {
+                ("these are typographic quotes", "a symbol takes plain single quotes: `'#'`")
             }
-            (Kind::Unclosed, '/') => ("this regular expression is never closed", "end it with `/`, or with `/x` if it has several lines"),
-            (Kind::Unclosed, '"') => ("this word is never closed", "end it with `\"` on the same line"),
-            (Kind::Unclosed, '[') => ("this class is never closed", "end it with `]` on the same line"),
-            (Kind::Unclosed | Kind::Mark, '\'') => ("this quoted symbol is never closed", r"end it with `'`; the quote itself is `'\''`"),
-            (Kind::Symbol, '\'') if self.expects_operand() => ("single quotes make a symbol, not a word", "write a word as `\"ab\"`, or as `[req, '#']`"),
-            (Kind::Symbol, '0'..='9') if self.expects_operand() => ("a name cannot begin with a digit", "write a word in quotes, and a product with `*`"),
+            (Kind::Mark, '–' | '—' | '−' | '→' | '⟶') => {
+                ("this is a typographic dash or arrow", "type `-`, and a move as `p -a-> q`")
+            }
+            (Kind::Unclosed | Kind::Pattern, '/') if found.text.starts_with("/*") => {
+                ("there are no block comments", "begin each line with `#` or `//`")
+            }
+            (Kind::Unclosed, '/') if !self.expects_operand() => (
+                "there is no `/` operator",
+                "`-` is the difference of languages, and `right_quotient(A, B)` their quotient",
+            ),
+            (Kind::Unclosed, '/') if found.text[1..].contains('/') && found.text.contains('[') => (
+                "a `[` in this regular expression is never closed",
+                r"add a `]`, or write `\[` for the symbol",
+            ),
+            (Kind::Unclosed, '/') => (
+                "this regular expression is never closed",
+                "end it with `/`, or with `/x` if it has several lines",
+            ),
+            (Kind::Unclosed, '"') => {
+                ("this word is never closed", "end it with `\"` on the same line")
+            }
+            (Kind::Unclosed, '[') => {
+                ("this class is never closed", "end it with `]` on the same line")
+            }
+            (Kind::Unclosed | Kind::Mark, '\'') => (
+                "this quoted symbol is never closed",
+                r"end it with `'`; the quote itself is `'\''`",
+            ),
+            (Kind::Symbol, '\'') if self.expects_operand() => (
+                "single quotes make a symbol, not a word",
+                "write a word as `\"ab\"`, or as `[req, '#']`",
+            ),
+            (Kind::Symbol, '0'..='9') if self.expects_operand() => (
+                "a name cannot begin with a digit",
+                "write a word in quotes, and a product with `*`",
+            ),
             _ => return None,
         };
         Some(self.error(found.span, message).help(help))
@@ -112,9 +139,17 @@ impl Failure<'_> {
             && !matches!(found.kind, Kind::Mark | Kind::Close)
         {
             let keywords = if in_literal { &ITEM_WORDS[..] } else { &STATEMENT_WORDS };
-            if let Some(keyword) = nearest(first.text, keywords.iter().copied()).filter(|_| !keywords.contains(&first.text)) {
-                let message = format!("`{}` does not begin {}", first.text, if in_literal { "an item" } else { "a statement" });
-                return Some(self.error(first.span, message).help(format!("did you mean `{keyword}`?")));
+            if let Some(keyword) = nearest(first.text, keywords.iter().copied())
+                .filter(|_| !keywords.contains(&first.text))
+            {
+                let message = format!(
+                    "`{}` does not begin {}",
+                    first.text,
+                    if in_literal { "an item" } else { "a statement" }
+                );
+                return Some(
+                    self.error(first.span, message).help(format!("did you mean `{keyword}`?")),
+                );
             }
         }
         let (found, last) = (self.found?, self.back(1));
@@ -122,27 +157,67 @@ impl Failure<'_> {
         let here = |message: &str, help: &str| Some(self.error(found.span, message).help(help));
         let has_arrow = statement.iter().any(|token| token.text == "-");
         match found.text {
-            "->" if in_literal => here("this move has no label", "write `p -a-> q`, or `p -eps-> q` for an ε-move"),
-            _ if in_literal && !has_arrow && STATEMENT_WORDS.contains(&statement.first()?.text) && statement.len() == 1 => {
-                let error = self.error(self.open?.span, "this automaton is never closed");
-                Some(error.also(Place::new(self.source, statement[0].span), "a statement begins here").help("end the automaton with `>;`"))
+            "->" if in_literal => {
+                here("this move has no label", "write `p -a-> q`, or `p -eps-> q` for an ε-move")
             }
-            _ if in_literal && self.expects(Rule::labels) && found.kind == Kind::Word => here("a move reads symbols, not a word", "write `p -a-> q`, and a chain for several: `p -a-> r -b-> q`"),
-            _ if in_literal && matches!(found.kind, Kind::Mark) && (self.expects(Rule::labels) || self.expects(Rule::symbol)) => {
-                here(&format!("`{}` cannot be a symbol without quotes", found.text), &format!("write `'{}'`", found.text))
+            _ if in_literal
+                && !has_arrow
+                && STATEMENT_WORDS.contains(&statement.first()?.text)
+                && statement.len() == 1 =>
+            {
+                let error = self.error(self.open?.span, "this automaton is never closed");
+                Some(
+                    error
+                        .also(Place::new(self.source, statement[0].span), "a statement begins here")
+                        .help("end the automaton with `>;`"),
+                )
+            }
+            _ if in_literal && self.expects(Rule::labels) && found.kind == Kind::Word => here(
+                "a move reads symbols, not a word",
+                "write `p -a-> q`, and a chain for several: `p -a-> r -b-> q`",
+            ),
+            _ if in_literal
+                && matches!(found.kind, Kind::Mark)
+                && (self.expects(Rule::labels) || self.expects(Rule::symbol)) =>
+            {
+                here(
+                    &format!("`{}` cannot be a symbol without quotes", found.text),
+                    &format!("write `'{}'`", found.text),
+                )
             }
             _ if in_literal => None,
-            "=" if self.expects(Rule::relation) => here("`=` binds a name, and does not compare", "write `==`"),
-            "&" | "|" if last_text == found.text => here(&format!("there is no `{0}{0}` operator", found.text), &format!("write `{}`", found.text)),
-            "~" if self.expects_operand() => here("there is no `~` operator", "the complement is `!A`"),
-            "-" if self.expects_operand() => here("there is no unary minus", "write `0 - n` for a number, or `!A` for the complement"),
-            ":" if last.is_none() => here("commands such as `:help` work only at the prompt", "run `aut` without a script"),
-            "{" if matches!(last_text, "nfa" | "dfa" | "lba") => here("an automaton stands in angle brackets", &format!("write `{last_text} < … >`")),
-            "<" | ">" | "=" | "!" | "in" | "⊆" | "⊇" | "≠" | "∈" | "∉" if self.expects(Rule::semicolon) && is_statement => {
+            "=" if self.expects(Rule::relation) => {
+                here("`=` binds a name, and does not compare", "write `==`")
+            }
+            "&" | "|" if last_text == found.text => here(
+                &format!("there is no `{0}{0}` operator", found.text),
+                &format!("write `{}`", found.text),
+            ),
+            "~" if self.expects_operand() => {
+                here("there is no `~` operator", "the complement is `!A`")
+            }
+            "-" if self.expects_operand() => here(
+                "there is no unary minus",
+                "write `0 - n` for a number, or `!A` for the complement",
+            ),
+            ":" if last.is_none() => here(
+                "commands such as `:help` work only at the prompt",
+                "run `aut` without a script",
+            ),
+            "{" if matches!(last_text, "nfa" | "dfa" | "lba") => {
+                here("an automaton stands in angle brackets", &format!("write `{last_text} < … >`"))
+            }
+            "<" | ">" | "=" | "!" | "in" | "⊆" | "⊇" | "≠" | "∈" | "∉"
+                if self.expects(Rule::semicolon) && is_statement =>
+            {
                 match statement.first()?.text {
-                    "check" | "explain" => here("a check decides one property", "write a second check for the rest"),
+                    "check" | "explain" => {
+                        here("a check decides one property", "write a second check for the rest")
+                    }
                     "let" | "print" => here("a property is not a value", "decide it with `check`"),
-                    _ => here("a property needs `check` before it", "write it as in `check A <= B;`"),
+                    _ => {
+                        here("a property needs `check` before it", "write it as in `check A <= B;`")
+                    }
                 }
             }
             _ => None,
@@ -150,30 +225,53 @@ impl Failure<'_> {
     }
 
     fn unexpected(&self) -> Diagnostic {
-        let wants_more = self.expects_operand() || self.expects(Rule::state) || self.expects(Rule::labels);
+        let wants_more =
+            self.expects_operand() || self.expects(Rule::state) || self.expects(Rule::labels);
         let closers = [Rule::close_round, Rule::close_square, Rule::close_curly, Rule::close_angle];
         let may_close = closers.iter().any(|&closer| self.expects(closer)) || self.is_in_literal();
         let Some(found) = self.found else {
             return match self.open.filter(|_| may_close || self.expects(Rule::semicolon)) {
                 Some(open) => self.never_closed(open),
-                None => self.error(self.gap(), format!("expected {}, but the text ends here", self.expectation())),
+                None => self.error(
+                    self.gap(),
+                    format!("expected {}, but the text ends here", self.expectation()),
+                ),
             };
         };
-        let is_operand = matches!(found.kind, Kind::Name | Kind::Number | Kind::Symbol | Kind::Word | Kind::Pattern | Kind::Open);
-        if self.expects(Rule::semicolon) && is_operand && (self.is_on_new_line(found) || STATEMENT_WORDS.contains(&found.text)) {
+        let is_operand = matches!(
+            found.kind,
+            Kind::Name | Kind::Number | Kind::Symbol | Kind::Word | Kind::Pattern | Kind::Open
+        );
+        if self.expects(Rule::semicolon)
+            && is_operand
+            && (self.is_on_new_line(found) || STATEMENT_WORDS.contains(&found.text))
+        {
             let what = if self.is_in_literal() { "item of an automaton" } else { "statement" };
-            return self.error(self.gap(), "a `;` is missing here").help(format!("each {what} ends in `;`"));
+            return self
+                .error(self.gap(), "a `;` is missing here")
+                .help(format!("each {what} ends in `;`"));
         }
         if let Some(open) = self.open.filter(|_| may_close && !wants_more && !self.is_in_literal())
             && (found.text == ";" || found.kind == Kind::Close)
         {
-            return self.never_closed(open).also(Place::new(self.source, found.span), "it should end before this");
+            return self
+                .never_closed(open)
+                .also(Place::new(self.source, found.span), "it should end before this");
         }
-        let shown: String = found.text.chars().map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() }).collect();
+        let shown: String = found
+            .text
+            .chars()
+            .map(|c| if c.is_control() { c.escape_debug().to_string() } else { c.into() })
+            .collect();
         if found.kind == Kind::Close && self.open.is_none() && self.expects(Rule::semicolon) {
-            return self.error(found.span, format!("this `{shown}` closes nothing")).help("remove it");
+            return self
+                .error(found.span, format!("this `{shown}` closes nothing"))
+                .help("remove it");
         }
-        let error = self.error(found.span, format!("expected {}, but found `{}`", self.expectation(), abridged(&shown, 30)));
+        let error = self.error(
+            found.span,
+            format!("expected {}, but found `{}`", self.expectation(), abridged(&shown, 30)),
+        );
         if self.expects(Rule::relation) {
             error.help("a check compares, as in `A <= B` and `\"ab\" in A`, or begins with `empty`, `universal`, `finite` or `deterministic`")
         } else if self.expects(Rule::infix) && is_operand {
@@ -192,12 +290,14 @@ impl Failure<'_> {
             "{" => ("`{`", '}'),
             _ => ("automaton", '>'),
         };
-        self.error(open.span, format!("this {what} is never closed")).help(format!("end it with `{closer}`"))
+        self.error(open.span, format!("this {what} is never closed"))
+            .help(format!("end it with `{closer}`"))
     }
 
     /// The most useful few of the things that could have come, in words.
     fn expectation(&self) -> String {
-        if self.expects(Rule::script) || self.expects(Rule::for_loop) || self.expects(Rule::binding) {
+        if self.expects(Rule::script) || self.expects(Rule::for_loop) || self.expects(Rule::binding)
+        {
             return "a statement".to_owned();
         } else if self.expects(Rule::property) {
             return "something to check".to_owned();
@@ -226,7 +326,11 @@ impl Failure<'_> {
             (Rule::close_curly, "`}`"),
             (Rule::close_angle, "`>`"),
         ];
-        let mut options: Vec<_> = phrases.iter().filter(|(rule, _)| self.expects(*rule)).map(|&(_, phrase)| phrase).collect();
+        let mut options: Vec<_> = phrases
+            .iter()
+            .filter(|(rule, _)| self.expects(*rule))
+            .map(|&(_, phrase)| phrase)
+            .collect();
         options.dedup();
         match options.split_last() {
             None => "something else".to_owned(),

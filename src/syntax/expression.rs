@@ -40,7 +40,9 @@ impl Reader<'_> {
     /// Reads on while the operators bind at least as tightly as `loosest`.
     fn chains(&self, parts: &mut Parts, loosest: u8) -> Parsed<Expr> {
         let mut expr = self.operand(parts)?;
-        while let Some(level) = parts.peek().map(|next| operator(next.as_str()).1).filter(|&level| level >= loosest) {
+        while let Some(level) =
+            parts.peek().map(|next| operator(next.as_str()).1).filter(|&level| level >= loosest)
+        {
             let (mut links, mut span) = (Vec::new(), expr.span);
             while let Some(sign) = parts.next_if(|next| operator(next.as_str()).1 == level) {
                 let operand = self.chains(parts, level + 1)?;
@@ -70,10 +72,16 @@ impl Reader<'_> {
             });
         }
         if let Some(&(_, last)) = operators.last() {
-            expr = Expr { span: expr.span.to(last), kind: ExprKind::Postfix(Box::new(expr), operators) };
+            expr = Expr {
+                span: expr.span.to(last),
+                kind: ExprKind::Postfix(Box::new(expr), operators),
+            };
         }
         if let Some(sign) = first_sign {
-            expr = Expr { span: sign.to(expr.span), kind: ExprKind::Complement(more_signs + 1, Box::new(expr)) };
+            expr = Expr {
+                span: sign.to(expr.span),
+                kind: ExprKind::Complement(more_signs + 1, Box::new(expr)),
+            };
         }
         Ok(expr)
     }
@@ -108,7 +116,10 @@ impl Reader<'_> {
 
     fn number(&self, digits: &str, span: Span) -> Parsed<ExprKind> {
         if digits.len() > MAX_DIGITS {
-            return Err(self.limit(span, &Limit::Size { what: "digits in a written number", most: MAX_DIGITS as u64 }));
+            return Err(self.limit(
+                span,
+                &Limit::Size { what: "digits in a written number", most: MAX_DIGITS as u64 },
+            ));
         }
         Ok(ExprKind::Number(digits.parse().expect("the grammar allows only digits")))
     }

@@ -22,18 +22,30 @@ impl Reader<'_> {
     pub(super) fn declared_symbols(&self, labels: Pair) -> Parsed<SymbolSet> {
         let mut sets = Vec::new();
         for item in parts(labels) {
-            let refuse = |message: &str, help: &str| Err(self.error(span_of(&item), message).help(help));
+            let refuse =
+                |message: &str, help: &str| Err(self.error(span_of(&item), message).help(help));
             sets.push(match (item.as_str(), self.label(&item)?) {
                 ("ascii", _) => SymbolSet::range('\0', '\x7f'),
                 ("unicode", _) => SymbolSet::range('\0', char::MAX),
-                ("auto", _) => return refuse("`auto` cannot be part of a list", "the symbol of that name is `'auto'`"),
+                ("auto", _) => {
+                    return refuse(
+                        "`auto` cannot be part of a list",
+                        "the symbol of that name is `'auto'`",
+                    );
+                }
                 (_, Some(Label::Symbol(symbol))) => SymbolSet::from_iter([symbol]),
                 (_, Some(Label::Class(set))) => set,
                 (_, Some(Label::Except { .. })) => {
-                    return refuse("a negated class cannot declare an alphabet", "list the symbols that belong to it");
+                    return refuse(
+                        "a negated class cannot declare an alphabet",
+                        "list the symbols that belong to it",
+                    );
                 }
                 (name, None) => {
-                    return refuse("the empty word is not a symbol", &format!("the symbol of that name is `'{name}'`"));
+                    return refuse(
+                        "the empty word is not a symbol",
+                        &format!("the symbol of that name is `'{name}'`"),
+                    );
                 }
             });
         }
@@ -50,7 +62,8 @@ impl Reader<'_> {
 
     pub(super) fn no_start(&self, literal: Span) -> Diagnostic {
         let keyword = Span { end: literal.start + "nfa".len(), ..literal };
-        self.error(keyword, "this automaton has no start state").help("add an item such as `start q0;`")
+        self.error(keyword, "this automaton has no start state")
+            .help("add an item such as `start q0;`")
     }
 
     pub(super) fn automaton(&self, pair: Pair) -> Parsed<Automaton> {
@@ -81,7 +94,12 @@ impl Reader<'_> {
                     for item in super::parts(labels) {
                         let (label, span) = (self.label(&item)?, span_of(&item));
                         self.spend(span)?;
-                        written.extend(is_dfa.then(|| Written { source, label: label.clone(), target, span }));
+                        written.extend(is_dfa.then(|| Written {
+                            source,
+                            label: label.clone(),
+                            target,
+                            span,
+                        }));
                         let label = label.map_or(LabelId::EPSILON, |label| draft.label(label));
                         draft.add_move(source, label, target);
                     }
@@ -103,21 +121,35 @@ impl Reader<'_> {
     }
 
     /// The first thing that keeps `automaton` from being a DFA.
-    fn nondeterminism(&self, automaton: &Automaton, keyword: Span, starts: &[(StateId, Span)], moves: &[Written]) -> Diagnostic {
+    fn nondeterminism(
+        &self,
+        automaton: &Automaton,
+        keyword: Span,
+        starts: &[(StateId, Span)],
+        moves: &[Written],
+    ) -> Diagnostic {
         let name = |state| automaton.names.get(state);
         let (first, first_span) = starts[0];
         if let Some(&(second, span)) = starts.iter().find(|start| start.0 != first) {
-            let message = format!("a dfa has one start state, but this has `{}` and `{}`", name(first), name(second));
+            let message = format!(
+                "a dfa has one start state, but this has `{}` and `{}`",
+                name(first),
+                name(second)
+            );
             return self.error(span, message).also(self.place(first_span), "the first");
         }
         let alphabet = &automaton.alphabet;
         let mut seen = FxHashMap::default();
         for written in moves {
             let Some(label) = &written.label else {
-                let message = format!("a dfa has no ε-moves, but `{}` has one", name(written.source));
-                return self.error(written.span, message).also(self.place(keyword), "declared a dfa here");
+                let message =
+                    format!("a dfa has no ε-moves, but `{}` has one", name(written.source));
+                return self
+                    .error(written.span, message)
+                    .also(self.place(keyword), "declared a dfa here");
             };
-            let others = matches!(label, Label::Except { .. }).then(|| ClassId::new(alphabet.len()));
+            let others =
+                matches!(label, Label::Except { .. }).then(|| ClassId::new(alphabet.len()));
             for class in alphabet.classes_of(label).into_iter().chain(others) {
                 let earlier: &Written = seen.entry((written.source, class)).or_insert(written);
                 if earlier.target != written.target {
@@ -126,9 +158,12 @@ impl Reader<'_> {
                         false => "the symbols that neither class lists".to_owned(),
                     };
                     let to = |written: &Written| format!("to `{}`", name(written.target));
-                    return Diagnostic::new(format!("`{}` has two moves on {symbol}, which a dfa cannot have", name(written.source)))
-                        .also(self.place(written.span), to(written))
-                        .also(self.place(earlier.span), to(earlier));
+                    return Diagnostic::new(format!(
+                        "`{}` has two moves on {symbol}, which a dfa cannot have",
+                        name(written.source)
+                    ))
+                    .also(self.place(written.span), to(written))
+                    .also(self.place(earlier.span), to(earlier));
                 }
             }
         }

@@ -35,20 +35,28 @@ impl Roles<'_> {
     fn note(&mut self, symbol: Symbol, role: Role, span: Span) -> Parsed<Symbol> {
         self.reader.spend(span)?;
         if symbol == SEPARATOR.into() {
-            let message = format!("`{SEPARATOR}` separates configurations, so it cannot be a state or a tape symbol");
+            let message = format!(
+                "`{SEPARATOR}` separates configurations, so it cannot be a state or a tape symbol"
+            );
             return Err(self.reader.error(span, message).help("choose another symbol"));
         }
         let (known, first) = *self.known.entry(symbol.clone()).or_insert((role, span));
         if known != role {
-            let error = self.reader.error(span, format!("`{symbol}` is both a state and a tape symbol"));
+            let error =
+                self.reader.error(span, format!("`{symbol}` is both a state and a tape symbol"));
             let caption = if known == Role::State { "a state here" } else { "a tape symbol here" };
-            return Err(error.also(self.reader.place(first), caption).help("rename one: a configuration has both kinds"));
+            return Err(error
+                .also(self.reader.place(first), caption)
+                .help("rename one: a configuration has both kinds"));
         }
         Ok(symbol)
     }
 
     fn all(&self, role: Role) -> impl Iterator<Item = Symbol> {
-        self.known.iter().filter(move |(_, known)| known.0 == role).map(|(symbol, _)| symbol.clone())
+        self.known
+            .iter()
+            .filter(move |(_, known)| known.0 == role)
+            .map(|(symbol, _)| symbol.clone())
     }
 }
 
@@ -64,9 +72,14 @@ impl Reader<'_> {
             if rule == Rule::declaration {
                 let symbols = self.declared_symbols(take(parts))?;
                 if symbols.len() > MAX_TAPE_SYMBOLS {
-                    return Err(self.limit(item_span, &Limit::Size { what: "tape symbols", most: MAX_TAPE_SYMBOLS as u64 }));
+                    return Err(self.limit(
+                        item_span,
+                        &Limit::Size { what: "tape symbols", most: MAX_TAPE_SYMBOLS as u64 },
+                    ));
                 }
-                symbols.iter().try_for_each(|symbol| roles.note(symbol, Role::Tape, item_span).map(drop))?;
+                symbols
+                    .iter()
+                    .try_for_each(|symbol| roles.note(symbol, Role::Tape, item_span).map(drop))?;
             } else if rule == Rule::state_list {
                 let role = take(parts).as_str();
                 for name in parts {
@@ -74,10 +87,15 @@ impl Reader<'_> {
                     if matches!(role, "final" | "accept") {
                         accepting.push(state);
                     } else if role != "states" {
-                        let (first, first_span) = start.get_or_insert((state.clone(), span_of(&name)));
+                        let (first, first_span) =
+                            start.get_or_insert((state.clone(), span_of(&name)));
                         if *first != state {
-                            let message = format!("a machine has one start state, but this has `{first}` and `{state}`");
-                            return Err(self.error(span_of(&name), message).also(self.place(*first_span), "the first"));
+                            let message = format!(
+                                "a machine has one start state, but this has `{first}` and `{state}`"
+                            );
+                            return Err(self
+                                .error(span_of(&name), message)
+                                .also(self.place(*first_span), "the first"));
                         }
                     }
                 }
@@ -88,12 +106,20 @@ impl Reader<'_> {
                     let write = roles.read(&take(parts), Role::Tape)?;
                     let letter = take(parts);
                     let shift = if letter.as_str() == "L" { Shift::Left } else { Shift::Right };
-                    let action = Action { write, shift, next: roles.read(&take(parts), Role::State)? };
+                    let action =
+                        Action { write, shift, next: roles.read(&take(parts), Role::State)? };
                     let here = span_of(&read).to(span_of(&letter));
-                    let (first, first_span) = actions.entry((state.clone(), scanned.clone())).or_insert((action.clone(), here));
+                    let (first, first_span) = actions
+                        .entry((state.clone(), scanned.clone()))
+                        .or_insert((action.clone(), here));
                     if *first != action {
-                        let message = format!("the machine is not deterministic: `{state}` has two moves on `{scanned}`");
-                        return Err(self.error(here, message).also(self.place(*first_span), "the first").help("keep one of them"));
+                        let message = format!(
+                            "the machine is not deterministic: `{state}` has two moves on `{scanned}`"
+                        );
+                        return Err(self
+                            .error(here, message)
+                            .also(self.place(*first_span), "the first")
+                            .help("keep one of them"));
                     }
                     state = action.next;
                 }

@@ -33,8 +33,31 @@ pub(crate) const STATEMENT_WORDS: [&str; 10] =
     ["let", "check", "print", "show", "words", "explain", "save", "include", "alphabet", "for"];
 /// The other words that have a meaning of their own somewhere.
 pub(crate) const OTHER_WORDS: [&str; 25] = [
-    "not", "in", "empty", "universal", "finite", "deterministic", "table", "regex", "classes", "limit", "to", "with",
-    "from", "nfa", "dfa", "lba", "start", "initial", "final", "accept", "eps", "sigma", "ascii", "unicode", "auto",
+    "not",
+    "in",
+    "empty",
+    "universal",
+    "finite",
+    "deterministic",
+    "table",
+    "regex",
+    "classes",
+    "limit",
+    "to",
+    "with",
+    "from",
+    "nfa",
+    "dfa",
+    "lba",
+    "start",
+    "initial",
+    "final",
+    "accept",
+    "eps",
+    "sigma",
+    "ascii",
+    "unicode",
+    "auto",
 ];
 
 /// The parser, and every walk over a tree, recurse once for each level of brackets.
@@ -47,8 +70,11 @@ type Parsed<T> = Result<T, Diagnostic>;
 pub(crate) fn parse(source: &Arc<Source>, budget: &Budget) -> Parsed<Vec<ast::Statement>> {
     if let Some(bracket) = tokens::bracket_deeper_than(MAX_NESTING, &source.text) {
         let message = format!("the limit of {MAX_NESTING} levels of brackets was reached");
-        let error = Diagnostic::at(Place::new(source, bracket), message).with_severity(Severity::Limit);
-        return Err(error.help("give the inner parts names with `let`, or build them in a `for` loop"));
+        let error =
+            Diagnostic::at(Place::new(source, bracket), message).with_severity(Severity::Limit);
+        return Err(
+            error.help("give the inner parts names with `let`, or build them in a `for` loop")
+        );
     }
     match Grammar::parse(Rule::script, &source.text) {
         Ok(script) => Reader { source, budget }.statements(script.flat_map(parts)),
@@ -106,10 +132,31 @@ fn parts(pair: Pair<'_>) -> impl Iterator<Item = Pair<'_>> {
     pair.into_inner().filter(|part| {
         !matches!(
             part.as_rule(),
-            EOI | semicolon | comma | assign | dash | arrow | slash | open_block
-                | close_round | close_square | close_curly | close_angle
-                | kw_alphabet | kw_check | kw_explain | kw_for | kw_from | kw_include | kw_let
-                | kw_limit | kw_print | kw_save | kw_show | kw_to | kw_with | kw_words
+            EOI | semicolon
+                | comma
+                | assign
+                | dash
+                | arrow
+                | slash
+                | open_block
+                | close_round
+                | close_square
+                | close_curly
+                | close_angle
+                | kw_alphabet
+                | kw_check
+                | kw_explain
+                | kw_for
+                | kw_from
+                | kw_include
+                | kw_let
+                | kw_limit
+                | kw_print
+                | kw_save
+                | kw_show
+                | kw_to
+                | kw_with
+                | kw_words
         )
     })
 }

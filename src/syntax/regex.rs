@@ -3,8 +3,8 @@
 
 use regex_syntax::ast::parse::ParserBuilder;
 use regex_syntax::ast::{
-    self, AssertionKind, Ast, ClassAsciiKind, ClassPerlKind, ClassSet, ClassSetItem, ErrorKind, GroupKind, LiteralKind,
-    RepetitionKind, RepetitionRange,
+    self, AssertionKind, Ast, ClassAsciiKind, ClassPerlKind, ClassSet, ClassSetItem, ErrorKind,
+    GroupKind, LiteralKind, RepetitionKind, RepetitionRange,
 };
 
 use super::{Pair, Parsed, Reader, span_of};
@@ -25,7 +25,9 @@ impl Reader<'_> {
         let pattern = Pattern { reader: self, offset: span_of(pair).start };
         match &pattern.parse(pair.as_str(), false)? {
             Ast::ClassBracketed(class) => Ok(pattern.bracketed(class)?.into_label()),
-            _ => Err(self.error(span_of(pair), "this is not one class").help(r"inside a class, write `\[` and `\]`")),
+            _ => Err(self
+                .error(span_of(pair), "this is not one class")
+                .help(r"inside a class, write `\[` and `\]`")),
         }
     }
 }
@@ -52,7 +54,8 @@ impl Class {
 
     fn union(parts: &[Self]) -> Self {
         let listed = SymbolSet::union(parts.iter().map(|part| &part.listed));
-        let included = SymbolSet::union(parts.iter().filter(|part| !part.is_negated).map(|part| &part.set));
+        let included =
+            SymbolSet::union(parts.iter().filter(|part| !part.is_negated).map(|part| &part.set));
         let excluded = parts.iter().filter(|part| part.is_negated).map(|part| part.set.clone());
         match excluded.reduce(|a, b| a.minus(&a.minus(&b))) {
             Some(excluded) => Self { set: excluded.minus(&included), is_negated: true, listed },
@@ -119,40 +122,86 @@ impl Pattern<'_> {
     }
 
     fn parse(&self, text: &str, is_extended: bool) -> Parsed<Ast> {
-        let mut parser = ParserBuilder::new().nest_limit(MAX_DEPTH).empty_min_range(true).ignore_whitespace(is_extended).build();
+        let mut parser = ParserBuilder::new()
+            .nest_limit(MAX_DEPTH)
+            .empty_min_range(true)
+            .ignore_whitespace(is_extended)
+            .build();
         parser.parse(text).map_err(|error| {
             let (message, help) = match error.kind() {
                 ErrorKind::NestLimitExceeded(most) => {
-                    let limit = Limit::Size { what: "levels in a regular expression", most: (*most).into() };
+                    let limit = Limit::Size {
+                        what: "levels in a regular expression",
+                        most: (*most).into(),
+                    };
                     return self.reader.limit(self.span(error.span()), &limit);
                 }
-                ErrorKind::GroupUnclosed => ("this `(` is never closed", r"add a `)`, or write `\(` for the symbol"),
-                ErrorKind::GroupUnopened => ("this `)` closes nothing", r"write `\)` for the symbol"),
-                ErrorKind::ClassUnclosed => ("this `[` is never closed", r"add a `]`, or write `\[` for the symbol"),
-                ErrorKind::ClassRangeInvalid => ("this range runs backwards", "put the lesser symbol first, as in `a-z`"),
-                ErrorKind::ClassRangeLiteral => ("a range needs a single symbol at each end", r"write `\-` for the symbol"),
-                ErrorKind::RepetitionMissing => ("there is nothing here to repeat", r"put `\` before it for the symbol"),
-                ErrorKind::RepetitionCountInvalid => ("this count runs backwards", "put the smaller number first, as in `{2,5}`"),
-                ErrorKind::DecimalInvalid => ("this count is too large", "a count can be at most 4294967295"),
-                ErrorKind::RepetitionCountUnclosed | ErrorKind::RepetitionCountDecimalEmpty | ErrorKind::DecimalEmpty => {
-                    ("this is not a count", r"write `{3}`, `{2,}` or `{2,5}`, or `\{` for the symbol")
+                ErrorKind::GroupUnclosed => {
+                    ("this `(` is never closed", r"add a `)`, or write `\(` for the symbol")
                 }
-                ErrorKind::UnsupportedBackreference => {
-                    ("back-references are not regular, so they are not supported", "write out each case, or use a `for` loop")
+                ErrorKind::GroupUnopened => {
+                    ("this `)` closes nothing", r"write `\)` for the symbol")
                 }
-                ErrorKind::UnsupportedLookAround => {
-                    ("look-around (look-ahead and look-behind) is not supported", "combine whole expressions with `&` and `!`")
+                ErrorKind::ClassUnclosed => {
+                    ("this `[` is never closed", r"add a `]`, or write `\[` for the symbol")
                 }
-                ErrorKind::FlagUnrecognized if text[error.span().start.offset..].starts_with("P=") => {
-                    ("back-references are not regular, so they are not supported", "write out each case, or use a `for` loop")
+                ErrorKind::ClassRangeInvalid => {
+                    ("this range runs backwards", "put the lesser symbol first, as in `a-z`")
                 }
-                ErrorKind::EscapeUnrecognized if text[error.span().start.offset..].starts_with(r"\k") => {
-                    ("back-references are not regular, so they are not supported", "write out each case, or use a `for` loop")
+                ErrorKind::ClassRangeLiteral => {
+                    ("a range needs a single symbol at each end", r"write `\-` for the symbol")
                 }
-                ErrorKind::EscapeUnrecognized | ErrorKind::ClassEscapeInvalid | ErrorKind::EscapeUnexpectedEof => {
-                    ("this is not an escape", r"there are \d \w \s \D \W \S \n \r \t \u{e9}, and \ before punctuation")
+                ErrorKind::RepetitionMissing => {
+                    ("there is nothing here to repeat", r"put `\` before it for the symbol")
                 }
-                other => return self.reader.error(self.span(error.span()), format!("in this regular expression: {other}")),
+                ErrorKind::RepetitionCountInvalid => {
+                    ("this count runs backwards", "put the smaller number first, as in `{2,5}`")
+                }
+                ErrorKind::DecimalInvalid => {
+                    ("this count is too large", "a count can be at most 4294967295")
+                }
+                ErrorKind::RepetitionCountUnclosed
+                | ErrorKind::RepetitionCountDecimalEmpty
+                | ErrorKind::DecimalEmpty => (
+                    "this is not a count",
+                    r"write `{3}`, `{2,}` or `{2,5}`, or `\{` for the symbol",
+                ),
+                ErrorKind::UnsupportedBackreference => (
+                    "back-references are not regular, so they are not supported",
+                    "write out each case, or use a `for` loop",
+                ),
+                ErrorKind::UnsupportedLookAround => (
+                    "look-around (look-ahead and look-behind) is not supported",
+                    "combine whole expressions with `&` and `!`",
+                ),
+                ErrorKind::FlagUnrecognized
+                    if text[error.span().start.offset..].starts_with("P=") =>
+                {
+                    (
+                        "back-references are not regular, so they are not supported",
+                        "write out each case, or use a `for` loop",
+                    )
+                }
+                ErrorKind::EscapeUnrecognized
+                    if text[error.span().start.offset..].starts_with(r"\k") =>
+                {
+                    (
+                        "back-references are not regular, so they are not supported",
+                        "write out each case, or use a `for` loop",
+                    )
+                }
+                ErrorKind::EscapeUnrecognized
+                | ErrorKind::ClassEscapeInvalid
+                | ErrorKind::EscapeUnexpectedEof => (
+                    "this is not an escape",
+                    r"there are \d \w \s \D \W \S \n \r \t \u{e9}, and \ before punctuation",
+                ),
+                other => {
+                    return self.reader.error(
+                        self.span(error.span()),
+                        format!("in this regular expression: {other}"),
+                    );
+                }
             };
             self.refuse(error.span(), message, help)
         })
@@ -173,22 +222,39 @@ impl Pattern<'_> {
             Ast::ClassUnicode(class) => return Err(self.no_properties(&class.span)),
             Ast::Flags(flags) => return Err(self.no_flags(&flags.span)),
             Ast::Assertion(assertion) => match assertion.kind {
-                AssertionKind::StartLine | AssertionKind::StartText if edges.at_start => Regex::EPSILON,
+                AssertionKind::StartLine | AssertionKind::StartText if edges.at_start => {
+                    Regex::EPSILON
+                }
                 AssertionKind::EndLine | AssertionKind::EndText if edges.at_end => Regex::EPSILON,
-                AssertionKind::StartLine | AssertionKind::StartText | AssertionKind::EndLine | AssertionKind::EndText => {
+                AssertionKind::StartLine
+                | AssertionKind::StartText
+                | AssertionKind::EndLine
+                | AssertionKind::EndText => {
                     let message = "`^` and `$` may stand only at the two ends";
-                    return Err(self.refuse(&assertion.span, message, r"write `\^` or `\$` for the symbol"));
+                    return Err(self.refuse(
+                        &assertion.span,
+                        message,
+                        r"write `\^` or `\$` for the symbol",
+                    ));
                 }
                 _ => {
                     let message = "word boundaries are look-around, which is not supported";
-                    return Err(self.refuse(&assertion.span, message, "`<` and `>` are symbols without a backslash"));
+                    return Err(self.refuse(
+                        &assertion.span,
+                        message,
+                        "`<` and `>` are symbols without a backslash",
+                    ));
                 }
             },
             Ast::Group(group) => match &group.kind {
-                GroupKind::NonCapturing(flags) if !flags.items.is_empty() => return Err(self.no_flags(&flags.span)),
+                GroupKind::NonCapturing(flags) if !flags.items.is_empty() => {
+                    return Err(self.no_flags(&flags.span));
+                }
                 _ => self.convert(&group.ast, edges)?,
             },
-            Ast::Alternation(union) => Regex::Union(union.asts.iter().map(|part| self.convert(part, edges)).collect::<Parsed<_>>()?),
+            Ast::Alternation(union) => Regex::Union(
+                union.asts.iter().map(|part| self.convert(part, edges)).collect::<Parsed<_>>()?,
+            ),
             Ast::Concat(concat) => {
                 let part = |(at, part)| {
                     let at_end = edges.at_end && at + 1 == concat.asts.len();
@@ -205,18 +271,27 @@ impl Pattern<'_> {
                     RepetitionKind::Range(RepetitionRange::AtLeast(min)) => (min, None),
                     RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => (min, Some(max)),
                 };
-                let body = self.convert(&repetition.ast, Edges { at_start: false, at_end: false })?;
+                let body =
+                    self.convert(&repetition.ast, Edges { at_start: false, at_end: false })?;
                 Regex::Repeat { body: Box::new(body), min, max }
             }
         })
     }
 
     fn no_properties(&self, span: &ast::Span) -> Diagnostic {
-        self.refuse(span, "Unicode properties are not supported", "list the ranges, as in `[a-zà-ÿ]`")
+        self.refuse(
+            span,
+            "Unicode properties are not supported",
+            "list the ranges, as in `[a-zà-ÿ]`",
+        )
     }
 
     fn no_flags(&self, span: &ast::Span) -> Diagnostic {
-        self.refuse(span, "flags are not supported inside an expression", "write `[aA]` for either case, and `/…/x` to skip blanks")
+        self.refuse(
+            span,
+            "flags are not supported inside an expression",
+            "write `[aA]` for either case, and `/…/x` to skip blanks",
+        )
     }
 
     fn bracketed(&self, class: &ast::ClassBracketed) -> Parsed<Class> {
@@ -239,9 +314,15 @@ impl Pattern<'_> {
             ClassSetItem::Perl(class) => perl(class),
             ClassSetItem::Unicode(class) => return Err(self.no_properties(&class.span)),
             ClassSetItem::Bracketed(class) => {
-                return Err(self.refuse(&class.span, "a class cannot have a class inside", r"write `\[` for the symbol"));
+                return Err(self.refuse(
+                    &class.span,
+                    "a class cannot have a class inside",
+                    r"write `\[` for the symbol",
+                ));
             }
-            ClassSetItem::Union(union) => Class::union(&union.items.iter().map(|item| self.item(item)).collect::<Parsed<Vec<_>>>()?),
+            ClassSetItem::Union(union) => Class::union(
+                &union.items.iter().map(|item| self.item(item)).collect::<Parsed<Vec<_>>>()?,
+            ),
         })
     }
 }

@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use super::ast::{Claim, Expr, Name, Property, Quality, Relation, Statement, StatementKind, Topic, View};
+use super::ast::{
+    Claim, Expr, Name, Property, Quality, Relation, Statement, StatementKind, Topic, View,
+};
 use super::{Pair, Parsed, Reader, Rule, parts, span_of, take};
 use crate::diagnostic::Span;
 
@@ -17,7 +19,10 @@ fn end_of(pair: &Pair) -> usize {
 }
 
 impl Reader<'_> {
-    pub(super) fn statements<'a>(&self, pairs: impl Iterator<Item = Pair<'a>>) -> Parsed<Vec<Statement>> {
+    pub(super) fn statements<'a>(
+        &self,
+        pairs: impl Iterator<Item = Pair<'a>>,
+    ) -> Parsed<Vec<Statement>> {
         pairs.map(|pair| self.statement(pair)).collect()
     }
 
@@ -30,19 +35,32 @@ impl Reader<'_> {
                 let parameters = parts.next_if(|part| part.as_rule() == Rule::parameters);
                 let value = self.expr(take(parts))?;
                 match parameters {
-                    Some(list) => StatementKind::Define { name, parameters: self.parameters(list)?, body: Arc::new(value) },
+                    Some(list) => StatementKind::Define {
+                        name,
+                        parameters: self.parameters(list)?,
+                        body: Arc::new(value),
+                    },
                     None => StatementKind::Bind(name, value),
                 }
             }
             Rule::declaration => {
                 let labels = take(parts);
                 let is_auto = labels.clone().into_inner().map(|label| label.as_str()).eq(["auto"]);
-                StatementKind::Alphabet(if is_auto { None } else { Some(Arc::new(self.declared_symbols(labels)?)) })
+                StatementKind::Alphabet(if is_auto {
+                    None
+                } else {
+                    Some(Arc::new(self.declared_symbols(labels)?))
+                })
             }
             Rule::check => StatementKind::Check(self.property(take(parts))?),
-            Rule::print | Rule::bare => StatementKind::Print(parts.map(|part| self.expr(part)).collect::<Parsed<_>>()?),
+            Rule::print | Rule::bare => {
+                StatementKind::Print(parts.map(|part| self.expr(part)).collect::<Parsed<_>>()?)
+            }
             Rule::show => {
-                let view = match parts.next_if(|part| part.as_rule() == Rule::view).map(|view| view.as_str()) {
+                let view = match parts
+                    .next_if(|part| part.as_rule() == Rule::view)
+                    .map(|view| view.as_str())
+                {
                     Some("table") => View::Table,
                     Some("regex") => View::Regex,
                     Some(_) => View::Classes,
@@ -50,15 +68,23 @@ impl Reader<'_> {
                 };
                 let (language, limit) = (self.expr(take(parts))?, self.limit_clause(parts.next())?);
                 if let (Some(limit), View::Literal | View::Regex) = (&limit, view) {
-                    let error = self.error(limit.span, "this is always shown whole, so that it reads back");
-                    return Err(error.help("`limit` goes with `words`, `explain`, `show table` and `show classes`"));
+                    let error =
+                        self.error(limit.span, "this is always shown whole, so that it reads back");
+                    return Err(error.help(
+                        "`limit` goes with `words`, `explain`, `show table` and `show classes`",
+                    ));
                 }
                 StatementKind::Show { view, language, limit }
             }
-            Rule::words => StatementKind::Words { language: self.expr(take(parts))?, limit: self.limit_clause(parts.next())? },
+            Rule::words => StatementKind::Words {
+                language: self.expr(take(parts))?,
+                limit: self.limit_clause(parts.next())?,
+            },
             Rule::explain => {
                 let topic = match take(parts) {
-                    property if property.as_rule() == Rule::property => Topic::Property(self.property(property)?),
+                    property if property.as_rule() == Rule::property => {
+                        Topic::Property(self.property(property)?)
+                    }
                     operation => Topic::Operation(self.expr(operation)?),
                 };
                 StatementKind::Explain { topic, limit: self.limit_clause(parts.next())? }
@@ -84,7 +110,8 @@ impl Reader<'_> {
         for name in parts(list).map(|part| name(&part)) {
             self.spend(name.span)?;
             if let Some(first) = names.iter().find(|first| first.text == name.text) {
-                let error = self.error(name.span, format!("two parameters are named `{}`", name.text));
+                let error =
+                    self.error(name.span, format!("two parameters are named `{}`", name.text));
                 return Err(error.also(self.place(first.span), "the first"));
             }
             names.push(name);

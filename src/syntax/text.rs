@@ -30,8 +30,13 @@ impl Reader<'_> {
             let Some((c, length)) = unescape(escape) else {
                 let start = span_of(pair).end - 2 - escape.len();
                 let shown: String = ['\\'].into_iter().chain(escape.chars().next()).collect();
-                let error = self.error((start..start + shown.len()).into(), format!("`{shown}` is not an escape here"));
-                return Err(error.help(r#"the escapes are \\ \" \' \n \r \t and \u{e9}; in a path, write / for \"#));
+                let error = self.error(
+                    (start..start + shown.len()).into(),
+                    format!("`{shown}` is not an escape here"),
+                );
+                return Err(error.help(
+                    r#"the escapes are \\ \" \' \n \r \t and \u{e9}; in a path, write / for \"#,
+                ));
             };
             text.push(c);
             rest = &escape[length..];

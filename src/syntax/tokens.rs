@@ -33,7 +33,8 @@ pub(crate) struct Token<'a> {
 
 /// Everything but the blanks, in order.
 pub(crate) fn scan(text: &str) -> impl Iterator<Item = Token<'_>> {
-    let pairs = Grammar::parse(Rule::tokens, text).into_iter().flatten().flat_map(|all| all.into_inner());
+    let pairs =
+        Grammar::parse(Rule::tokens, text).into_iter().flatten().flat_map(|all| all.into_inner());
     pairs.map(|pair| {
         let kind = match (pair.as_rule(), pair.as_str()) {
             (Rule::comment, _) => Kind::Comment,

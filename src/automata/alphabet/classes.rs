@@ -272,6 +272,10 @@ impl Alphabet {
         self.letters.as_ref()
     }
 
+    pub(crate) fn has_guards(&self) -> bool {
+        self.letters.is_some()
+    }
+
     /// Whether both are the same Σ, however it is split.
     pub(crate) fn has_symbols_of(&self, other: &Self) -> bool {
         fn bits(alphabet: &Alphabet) -> Option<(&Variables, bool)> {

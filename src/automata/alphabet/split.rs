@@ -19,6 +19,8 @@ pub(crate) struct Splitter {
     /// No class lies partly inside one of these.
     sets: FxHashSet<SymbolSet>,
     letters: Vec<Arc<Letters>>,
+    /// These belong to an inferred Σ, but need not be told apart.
+    named: SymbolSet,
 }
 
 impl Splitter {
@@ -48,11 +50,31 @@ impl Splitter {
     /// Names every symbol of `alphabet`, and keeps its classes apart.
     pub(crate) fn add_alphabet(&mut self, alphabet: &Alphabet) {
         alphabet.listed_classes().for_each(|set| self.add_set(set));
-        if let Some(letters) = alphabet.letters()
-            && !self.letters.contains(letters)
-        {
+        alphabet.letters().into_iter().for_each(|letters| self.add_letters(letters));
+    }
+
+    fn add_letters(&mut self, letters: &Arc<Letters>) {
+        if !self.letters.contains(letters) {
             self.letters.push(letters.clone());
         }
+    }
+
+    /// Adds the symbols, sets and alphabets of `other`.
+    pub(crate) fn add_all(&mut self, other: &Self, budget: &Budget) -> Result<(), Limit> {
+        other.singles.iter().for_each(|symbol| self.add_symbol(symbol));
+        other.sets.iter().for_each(|set| self.add_set(set));
+        other.letters.iter().for_each(|letters| self.add_letters(letters));
+        budget.spend(4 * (other.singles.len() + other.sets.len()))
+    }
+
+    /// Makes `symbols` part of an inferred Σ, without a class for each.
+    pub(crate) fn name(&mut self, symbols: SymbolSet) {
+        self.named = symbols;
+    }
+
+    /// The symbols that were added on their own.
+    pub(crate) fn singles(&self) -> impl Iterator<Item = &Symbol> {
+        self.singles.iter()
     }
 
     /// The classes of `declared`, or else of all symbols that were named.
@@ -61,10 +83,11 @@ impl Splitter {
         declared: Option<&SymbolSet>,
         budget: &Budget,
     ) -> Result<Alphabet, Limit> {
-        let Self { singles, sets, letters } = self;
+        let Self { singles, sets, letters, named } = self;
         let mut sets: Vec<_> = sets.into_iter().collect();
         sets.extend(singles.into_iter().map(|symbol| SymbolSet::from_iter([symbol])));
-        let sigma = declared.cloned().unwrap_or_else(|| SymbolSet::union(&sets));
+        let sigma =
+            declared.cloned().unwrap_or_else(|| SymbolSet::union(sets.iter().chain([&named])));
         if letters.is_empty() {
             return Ok(Alphabet::new(refine(&sigma, &sets, budget)?, sigma, None, &[]));
         }

@@ -94,6 +94,8 @@ pub(crate) struct Witness {
     pub(crate) classes: Vec<ClassId>,
     /// False if any word was wanted, or if a limit ended the search for the least.
     pub(crate) is_least: bool,
+    /// That limit.
+    pub(crate) cut_short_by: Option<Limit>,
 }
 
 /// What a search found, and how.
@@ -109,7 +111,18 @@ pub(crate) struct Finding {
 impl Finding {
     /// The result of a search that goes in shortlex order.
     pub(crate) fn least(word: Option<Vec<ClassId>>, method: &'static str, explored: usize) -> Self {
-        Self { witness: word.map(|classes| Witness { classes, is_least: true }), method, explored }
+        Self {
+            witness: word.map(|classes| Witness { classes, is_least: true, cut_short_by: None }),
+            method,
+            explored,
+        }
+    }
+
+    /// The word, for a caller that has no way to say that a limit kept it from being the least.
+    pub(crate) fn into_least(self) -> Result<Option<Vec<ClassId>>, Limit> {
+        self.witness
+            .map(|witness| witness.cut_short_by.map_or(Ok(witness.classes), Err))
+            .transpose()
     }
 }
 

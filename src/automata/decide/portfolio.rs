@@ -54,7 +54,9 @@ pub(super) fn find_word(
     {
         match improve(&mut witness.classes, &goals, source, strategy, budget) {
             Ok(()) => witness.is_least = true,
-            Err(Limit::Time(_) | Limit::Memory(_) | Limit::Size { .. }) => {}
+            Err(limit @ (Limit::Time(_) | Limit::Memory(_) | Limit::Size { .. })) => {
+                witness.cut_short_by = Some(limit)
+            }
             Err(stop) => return Err(stop),
         }
     }
@@ -177,7 +179,8 @@ fn take_turns<'a, S: Space>(
                     if direction_of(strategy) == Direction::Backward {
                         classes.reverse();
                     }
-                    (witness, source) = (Some(Witness { classes, is_least: false }), at);
+                    (witness, source) =
+                        (Some(Witness { classes, is_least: false, cut_short_by: None }), at);
                     break 'turns;
                 }
             }

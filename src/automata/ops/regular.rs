@@ -79,6 +79,20 @@ pub(super) fn link(builder: &mut NfaBuilder, sources: &[StateId], targets: &[Sta
     }
 }
 
+/// Adds paths from `from` to `to` for the words of `nfa`.
+pub(crate) fn lay(
+    builder: &mut NfaBuilder,
+    from: StateId,
+    nfa: &Nfa,
+    to: StateId,
+    budget: &Budget,
+) -> Result<(), Limit> {
+    let ends = copy(builder, nfa, budget)?;
+    link(builder, &[from], &ends.initial);
+    link(builder, &ends.finals, &[to]);
+    Ok(())
+}
+
 /// The parts one after the other. A word may end after the first `required` of them.
 fn chain<'a>(
     class_count: usize,

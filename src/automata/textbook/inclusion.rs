@@ -126,6 +126,31 @@ pub(crate) fn includes(
     Ok((None, added))
 }
 
+/// The pairs along `word`, on a run of `smaller` that ends in `last`.
+pub(crate) fn path(
+    smaller: &Nfa,
+    bigger: &Nfa,
+    word: &[ClassId],
+    last: StateId,
+    budget: &Budget,
+) -> Result<Vec<(StateId, StateSet)>, Limit> {
+    let mut sets = vec![(start(smaller), start(bigger))];
+    for (at, &class) in word.iter().enumerate() {
+        budget.spend(8 * (sets[at].0.len() + sets[at].1.len()))?;
+        sets.push((delta(smaller, &sets[at].0, class), delta(bigger, &sets[at].1, class)));
+    }
+    let mut path: Vec<(StateId, StateSet)> = Vec::new();
+    for (at, (states, set)) in sets.into_iter().enumerate().rev() {
+        let leads_on = |&state: &StateId| {
+            path.last()
+                .is_some_and(|next| delta(smaller, &[state].into(), word[at]).contains(&next.0))
+        };
+        path.push((states.into_iter().find(leads_on).unwrap_or(last), set));
+    }
+    path.reverse();
+    Ok(path)
+}
+
 fn fate_of(
     set: &StateSet,
     known: &BTreeSet<StateSet>,

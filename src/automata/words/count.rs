@@ -27,7 +27,7 @@ pub(super) fn add_weighed(
 /// The number of words of a finite language. Counts flow forward in topological order, so each is
 /// let go as soon as it has been passed on.
 pub(crate) fn count_all(
-    paths: &mut impl Paths,
+    paths: &mut dyn Paths,
     alphabet: &Alphabet,
     budget: &Budget,
 ) -> Result<BigUint, Limit> {
@@ -63,7 +63,7 @@ pub(crate) fn count_all(
 
 /// The number of words of `length`, a layer of states at a time.
 pub(crate) fn count_of_length(
-    paths: &mut impl Paths,
+    paths: &mut dyn Paths,
     length: usize,
     alphabet: &Alphabet,
     budget: &Budget,

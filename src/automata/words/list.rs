@@ -32,7 +32,7 @@ type Choices = BinaryHeap<Reverse<(Symbol, usize, Move)>>;
 
 /// The first `count` words, or all if there are fewer.
 pub(crate) fn first_words(
-    paths: &mut impl Paths,
+    paths: &mut dyn Paths,
     count: usize,
     alphabet: &Alphabet,
     budget: &Budget,

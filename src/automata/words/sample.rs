@@ -12,7 +12,7 @@ use crate::automata::{Budget, Limit};
 
 /// `None` if there is no word of `length`. The same seed always gives the same word.
 pub(crate) fn sample(
-    paths: &mut impl Paths,
+    paths: &mut dyn Paths,
     length: usize,
     seed: u64,
     alphabet: &Alphabet,
@@ -39,7 +39,7 @@ pub(crate) fn sample(
     // The ways to finish from each state of a layer are numbers of up to `length` digits. Keeping
     // all would take quadratic memory, so some are kept and those between are worked out twice.
     let stride = length.isqrt().max(64);
-    let stretch = |paths: &mut _,
+    let stretch = |paths: &mut dyn Paths,
                    from: usize,
                    last: Vec<BigUint>|
      -> Result<Vec<Vec<BigUint>>, Limit> {
@@ -81,7 +81,7 @@ pub(crate) fn sample(
 
 /// The ways to finish from each state of `layers[0]`, given those of `layers[1]`.
 fn ways_before(
-    paths: &mut impl Paths,
+    paths: &mut dyn Paths,
     layers: &[Vec<StateId>],
     after: &[BigUint],
     alphabet: &Alphabet,

@@ -1,0 +1,144 @@
+//! The flags, and their help.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::automata::MemoryLimit;
+use crate::automata::decide::Wanted;
+use crate::eval::{Algorithm, Settings};
+
+const EXAMPLES: &str = "\
+Examples:
+  aut                                     Open the prompt, and try :help
+  aut homework.aut                        Run a script
+  aut -e 'check /(ab)*a/ == /a(ba)*/'     Decide one property
+  aut -e 'check load(\"a.mata\") <= load(\"b.mata\")' --stats
+  aut grade spec.aut submissions/ --csv marks.csv
+
+Exit status: 0 every check held, 1 a check failed, 2 an error, 3 a limit was reached.";
+
+/// Work with regular languages: combine automata, and get the least counterexample to every failed check
+#[derive(Debug, Parser)]
+#[command(name = "aut", version, after_help = EXAMPLES, disable_help_subcommand = true)]
+pub(super) struct Arguments {
+    #[command(subcommand)]
+    pub(super) command: Option<Command>,
+
+    /// Scripts to run, each in an environment of its own; - is standard input
+    #[arg(value_name = "SCRIPT", value_hint = ValueHint::FilePath)]
+    pub(super) scripts: Vec<PathBuf>,
+
+    /// Run this text; several make up one script
+    #[arg(short = 'e', long = "eval", value_name = "TEXT", allow_hyphen_values = true)]
+    pub(super) texts: Vec<String>,
+
+    /// Open the prompt afterwards, with the names of the last script
+    #[arg(short, long)]
+    pub(super) interactive: bool,
+
+    /// Also write the run as one self-contained page
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(super) html: Option<PathBuf>,
+
+    /// Write one JSON object per line
+    #[arg(long, global = true)]
+    pub(super) json: bool,
+
+    /// Add time and search effort to each result
+    #[arg(long, global = true)]
+    pub(super) stats: bool,
+
+    /// Time limit for one statement [default: none; when grading, 10 for one submission]
+    #[arg(long, global = true, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+
+    /// Memory limit [default: half of what the process may use]
+    #[arg(long, global = true, value_name = "MIB", value_parser = clap::value_parser!(u64).range(1..))]
+    max_memory: Option<u64>,
+
+    /// Which counterexample to give; any may be faster
+    #[arg(long, global = true, value_name = "WHICH", default_value = "least")]
+    witness: WitnessChoice,
+
+    /// How to search; verdicts and least words do not depend on it
+    #[arg(long, global = true, value_name = "NAME", default_value = "auto", value_parser = algorithm())]
+    algorithm: Algorithm,
+
+    /// When to use colours; auto honours NO_COLOR
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto")]
+    pub(super) color: ColorChoice,
+}
+
+#[derive(Debug, Subcommand)]
+pub(super) enum Command {
+    /// Run a specification once for each submission, with `submission` bound to it
+    #[command(
+        after_help = "Exit status: 0 all passed, 1 not all passed, 2 the specification or the call is at fault."
+    )]
+    Grade(Grading),
+    /// Print the script that lets a shell complete aut's flags
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Debug, Args)]
+pub(super) struct Grading {
+    /// The script with the checks
+    #[arg(value_name = "SPEC", value_hint = ValueHint::FilePath)]
+    pub(super) specification: PathBuf,
+
+    /// Submissions in any format, and folders of them
+    #[arg(value_name = "PATH", required = true, value_hint = ValueHint::AnyPath)]
+    pub(super) paths: Vec<PathBuf>,
+
+    /// Also write a table for a gradebook
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(super) csv: Option<PathBuf>,
+
+    /// Also write a JUnit report
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub(super) junit: Option<PathBuf>,
+
+    /// An option for loading the submissions, such as commas or tokens
+    #[arg(long, value_name = "OPTION")]
+    pub(super) load: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+enum WitnessChoice {
+    Least,
+    Any,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let seconds = seconds.ok_or("give a number of seconds above 0, such as 10 or 0.5")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+fn algorithm() -> impl TypedValueParser<Value = Algorithm> {
+    let by_name = |name: String| {
+        Algorithm::all().find(|algorithm| algorithm.name() == name).unwrap_or_default()
+    };
+    PossibleValuesParser::new(Algorithm::all().map(Algorithm::name)).map(by_name)
+}
+
+impl Arguments {
+    pub(super) fn settings(&self, in_use: fn() -> usize) -> Settings {
+        let bytes = self
+            .max_memory
+            .map_or_else(|| super::memory::available() / 2, |mib| mib.saturating_mul(1 << 20));
+        Settings {
+            algorithm: self.algorithm,
+            wanted: match self.witness {
+                WitnessChoice::Least => Wanted::Least,
+                WitnessChoice::Any => Wanted::Any,
+            },
+            timeout: self.timeout,
+            memory: Some(MemoryLimit { bytes: bytes.try_into().unwrap_or(usize::MAX), in_use }),
+            ..Settings::default()
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Where reports and diagnostics go, and the exit status that they add up to.
+
+use std::io::{self, IsTerminal, StdoutLock, Write};
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+
+use clap::ColorChoice;
+
+use super::Status;
+use super::arguments::Arguments;
+use super::progress::Progress;
+use crate::diagnostic::Diagnostic;
+use crate::eval::report::Outcome;
+use crate::eval::{Report, Stop, files};
+use crate::render::html::Page;
+use crate::render::{Palette, excerpt, json, text};
+
+pub(super) struct Output {
+    pub(super) is_json: bool,
+    pub(super) with_stats: bool,
+    /// For standard output.
+    pub(super) palette: Palette,
+    error_palette: Palette,
+    pub(super) page: Option<(PathBuf, Page)>,
+    progress: Option<Progress>,
+    pub(super) status: Status,
+    /// Standard output has failed, so there is no point in going on.
+    pub(super) is_closed: bool,
+}
+
+impl Output {
+    pub(super) fn new(arguments: &Arguments, heap_in_use: fn() -> usize) -> Self {
+        let is_welcome = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+            && std::env::var_os("TERM").is_none_or(|term| term != "dumb");
+        let palette = |is_terminal: bool| Palette {
+            is_colored: match arguments.color {
+                ColorChoice::Auto => is_terminal && is_welcome,
+                choice => choice == ColorChoice::Always,
+            },
+        };
+        colored::control::set_override(true);
+        Self {
+            is_json: arguments.json,
+            with_stats: arguments.stats,
+            palette: palette(io::stdout().is_terminal() && !arguments.json),
+            error_palette: palette(io::stderr().is_terminal()),
+            page: arguments.html.clone().map(|path| (path, Page::default())),
+            progress: io::stderr().is_terminal().then(|| Progress::new(heap_in_use)),
+            status: Status::Held,
+            is_closed: false,
+        }
+    }
+
+    /// Runs `work` with the progress line armed.
+    pub(super) fn busy<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.progress.iter().for_each(|progress| progress.set_running(true));
+        let result = work(self);
+        self.progress.iter().for_each(|progress| progress.set_running(false));
+        result
+    }
+
+    fn undisturbed<T>(&self, print: impl FnOnce() -> T) -> T {
+        match &self.progress {
+            Some(progress) => progress.suspend(print),
+            None => print(),
+        }
+    }
+
+    /// Writes to standard output, and breaks if that is no longer possible.
+    pub(super) fn write(
+        &mut self,
+        write: impl FnOnce(&mut StdoutLock) -> io::Result<()>,
+    ) -> ControlFlow<()> {
+        let out = &mut io::stdout().lock();
+        if !self.is_closed
+            && let Err(error) = self.undisturbed(|| write(out).and_then(|()| out.flush()))
+        {
+            (self.is_closed, self.status) = (true, self.status.max(Status::Error));
+            // A reader that has seen enough, such as `head`, needs no message.
+            if error.kind() != io::ErrorKind::BrokenPipe {
+                self.complain(&Diagnostic::new(format!(
+                    "cannot write the results: {}",
+                    files::cause(&error)
+                )));
+            }
+        }
+        if self.is_closed { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    }
+
+    pub(super) fn print(&mut self, text: &str) -> ControlFlow<()> {
+        self.write(|out| out.write_all(text.as_bytes()))
+    }
+
+    pub(super) fn report(&mut self, report: &Report) -> ControlFlow<()> {
+        match &report.outcome {
+            Outcome::Warning(warning) => return self.diagnose(warning),
+            Outcome::Check(verdict) if !verdict.holds => {
+                self.status = self.status.max(Status::Failed)
+            }
+            _ => {}
+        }
+        self.page.iter_mut().for_each(|(_, page)| page.add_report(report));
+        match self.is_json {
+            true => self.print(&format!("{}\n", json::report(report, self.with_stats))),
+            false => self.print(&text::report(report, self.with_stats, self.palette)),
+        }
+    }
+
+    pub(super) fn diagnose(&mut self, diagnostic: &Diagnostic) -> ControlFlow<()> {
+        self.status = self.status.max(diagnostic.severity.into());
+        self.page.iter_mut().for_each(|(_, page)| page.add_diagnostic(diagnostic));
+        if self.is_json {
+            return self.print(&format!("{}\n", json::diagnostic(diagnostic)));
+        }
+        self.complain(diagnostic);
+        ControlFlow::Continue(())
+    }
+
+    fn complain(&self, diagnostic: &Diagnostic) {
+        let text = excerpt::diagnostic(diagnostic, self.error_palette);
+        // If this stream is closed too, the exit status is all that is left.
+        let _ = self.undisturbed(|| io::stderr().write_all(text.as_bytes()));
+    }
+
+    /// The value, or else `None` after telling why not.
+    pub(super) fn or_report<T>(&mut self, result: Result<T, impl Into<Stop>>) -> Option<T> {
+        result
+            .map_err(|stop| {
+                stop.into().into_diagnostic().map(|diagnostic| self.diagnose(&diagnostic))
+            })
+            .ok()
+    }
+
+    /// Writes the page, if one was asked for.
+    pub(super) fn finish(mut self) -> Status {
+        if let Some((path, page)) = self.page.take() {
+            self.or_report(files::write_file(&path, &page.finish()));
+        }
+        self.status
+    }
+}

@@ -1,0 +1,86 @@
+//! Runs files, `-e` and standard input, and then the prompt if it is wanted.
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use super::arguments::Arguments;
+use super::output::Output;
+use super::{Status, interrupt, prompt};
+use crate::diagnostic::{Diagnostic, Source};
+use crate::eval::{Role, Script, Session, Settings, Stop, files};
+use crate::format;
+use crate::render::Style;
+
+enum Input<'a> {
+    File(&'a Path),
+    Text(String),
+    Standard,
+}
+
+pub(super) fn run(arguments: &Arguments, settings: &Settings, output: &mut Output) {
+    let files = arguments
+        .scripts
+        .iter()
+        .map(|path| if path == "-" { Input::Standard } else { Input::File(path) });
+    let text = (!arguments.texts.is_empty()).then(|| Input::Text(arguments.texts.join("\n;")));
+    let inputs: Vec<_> = files.chain(text).collect();
+    let goes_on = arguments.interactive || inputs.is_empty();
+    let has_prompt = goes_on && io::stdin().is_terminal();
+    interrupt::install(settings.interrupt.clone(), has_prompt);
+
+    let mut session = Session::new(settings.clone(), Role::Script);
+    for input in &inputs {
+        if output.is_closed || settings.interrupt.load(Relaxed) {
+            break;
+        }
+        if let (Input::File(path), 2.., false) = (input, inputs.len(), output.is_json) {
+            let _ = output.print(
+                &(output.palette.paint(Style::Heading, &format!("── {}", path.display())) + "\n"),
+            );
+        }
+        session = Session::new(settings.clone(), Role::Script);
+        run_input(input, &mut session, settings, output);
+    }
+    if has_prompt {
+        prompt::run(&mut session, settings, output);
+        // Failures at the prompt are part of exploring.
+        output.status = Status::Held;
+    } else if goes_on {
+        // A line editor would drop unfinished input from a pipe, so that is read as a script.
+        run_input(&Input::Standard, &mut session, settings, output);
+    }
+    // The process is about to end, and freeing millions of states would only delay it.
+    std::mem::forget(session);
+}
+
+fn read(input: &Input, settings: &Settings) -> Result<(Arc<Source>, Vec<Diagnostic>), Stop> {
+    match input {
+        Input::File(path) => files::read_file(path, &settings.budget()),
+        Input::Text(text) => Ok((Source::new("<-e>", format::normalize(text.clone())), Vec::new())),
+        // The time that it takes to arrive is no statement's.
+        Input::Standard => files::read_source(
+            io::stdin(),
+            0,
+            |text| Source::new("<stdin>", text),
+            &settings.budget().without_timeout(),
+        ),
+    }
+}
+
+fn run_input(input: &Input, session: &mut Session, settings: &Settings, output: &mut Output) {
+    let Some((source, warnings)) = output.or_report(read(input, settings)) else { return };
+    if let Input::File(path) = input {
+        session.set_file(path);
+    }
+    output.busy(|output| {
+        let script = Script::parse(&source, &settings.budget());
+        let statements = || script.iter().flat_map(Script::spans).collect();
+        output.page.iter_mut().for_each(|(_, page)| page.begin_script(&source, statements()));
+        let _ = warnings.iter().try_for_each(|warning| output.diagnose(warning));
+        let result = script
+            .and_then(|script| session.run(&script, None, &mut |report| output.report(&report)));
+        output.or_report(result);
+    });
+}

@@ -1,0 +1,180 @@
+//! Outcomes as data. `render` turns them into text, JSON and HTML.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+use num_bigint::BigInt;
+
+use crate::automata::{Automaton, Word};
+use crate::diagnostic::{Diagnostic, Place, Span};
+
+/// What one statement has to say.
+#[derive(Debug)]
+pub(crate) struct Report {
+    /// The statement.
+    pub(crate) place: Place,
+    /// The statement of the outermost script that it ran under.
+    pub(crate) top_level: Span,
+    pub(crate) outcome: Outcome,
+    /// Σ, if it was inferred and the answer can depend on it.
+    pub(crate) sigma: Option<String>,
+    pub(crate) elapsed: Duration,
+}
+
+impl Report {
+    pub(crate) fn verdict(&self) -> Option<&Verdict> {
+        match &self.outcome {
+            Outcome::Check(verdict) => Some(verdict),
+            Outcome::Explain { verdict, .. } => verdict.as_ref(),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Debug)]
+pub(crate) enum Outcome {
+    Check(Verdict),
+    Print(Vec<Printed>),
+    Words {
+        words: Vec<Word>,
+        more: bool,
+    },
+    /// With the automaton, for a picture, unless it was too large to make.
+    Show(Shown, Option<Automaton>),
+    /// With the verdict if a property was explained.
+    Explain {
+        source: String,
+        tables: Vec<Table>,
+        verdict: Option<Verdict>,
+    },
+    /// Only at the prompt.
+    Bound(Arc<str>, Printed),
+    /// Only at the prompt.
+    Saved(PathBuf),
+    Warning(Diagnostic),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Printed {
+    Number(BigInt),
+    Word(Arc<Word>),
+    /// One line about a language, a machine or a function.
+    Summary(String),
+}
+
+#[derive(Debug)]
+pub(crate) enum Shown {
+    /// A literal or an expression that reads back.
+    Source(String),
+    Table(Table),
+}
+
+#[derive(Debug)]
+pub(crate) struct Verdict {
+    /// The property as it was written.
+    pub(crate) property: Place,
+    pub(crate) holds: bool,
+    pub(crate) evidence: Evidence,
+    /// The method that decided it and the nodes that it stored, if there was a search.
+    pub(crate) effort: Option<(&'static str, usize)>,
+    /// When grading: the least words that the submission wrongly accepts and wrongly rejects.
+    pub(crate) mistakes: [Option<Word>; 2],
+}
+
+impl Verdict {
+    /// The word that comes with the answer, and whether it is known to be the least.
+    pub(crate) fn word(&self) -> Option<(&Word, bool)> {
+        match &self.evidence {
+            Evidence::Word { word, is_least, .. } => Some((word, *is_least)),
+            _ => None,
+        }
+    }
+}
+
+/// Why a property, without its `not`s, is true or false. Languages go by their text in the check.
+#[derive(Debug)]
+pub(crate) enum Evidence {
+    None,
+    /// `is_run` if the word is the accepting run of a machine.
+    Word {
+        word: Word,
+        is_least: bool,
+        inside: Option<String>,
+        outside: Option<String>,
+        is_run: bool,
+    },
+    /// Strict inclusion fails because these two are equal.
+    Equal([String; 2]),
+    /// A word was read to its end. `states` has the set reached, if an automaton was built.
+    Ended {
+        is_accepted: bool,
+        states: Option<String>,
+    },
+    /// No move reads the symbol after the first `read`, from these states.
+    Died {
+        word: Arc<Word>,
+        read: usize,
+        states: Option<String>,
+    },
+    /// Every xyⁿz is in the language.
+    Pump([Word; 3]),
+    SeveralStarts(Vec<String>),
+    /// From `state`, on `symbol` or else on ε.
+    Choice {
+        state: String,
+        symbol: Option<String>,
+        targets: Vec<String>,
+    },
+    Numbers([BigInt; 2]),
+}
+
+/// Steps or rows under column heads.
+#[derive(Debug, Default)]
+pub(crate) struct Table {
+    pub(crate) title: String,
+    /// How to read it.
+    pub(crate) legend: Vec<String>,
+    pub(crate) columns: Vec<String>,
+    /// A row may be shorter than `columns`.
+    pub(crate) rows: Vec<Vec<Cell>>,
+    /// More rows exist than were asked for.
+    pub(crate) is_cut: bool,
+    /// What follows from it.
+    pub(crate) conclusions: Vec<String>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Cell {
+    Text(String),
+    Word(Word),
+    Flag(bool),
+    List(Vec<String>),
+}
+
+impl From<String> for Cell {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl Table {
+    pub(super) fn new<S: Into<String>>(
+        title: impl Into<String>,
+        columns: impl IntoIterator<Item = S>,
+    ) -> Self {
+        Self {
+            title: title.into(),
+            columns: columns.into_iter().map(Into::into).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// Adds the row, which is made only if there are fewer than `limit`.
+    pub(super) fn push(&mut self, limit: usize, row: impl FnOnce() -> Vec<Cell>) {
+        self.is_cut |= self.rows.len() >= limit;
+        if !self.is_cut {
+            self.rows.push(row());
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! What a name can stand for, and the conversions that operators and functions ask for.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use super::stop::Evaluated;
+use super::term::{Op, Term};
+use crate::automata::lba::Lba;
+use crate::automata::{Budget, Limit, Symbol, Word};
+use crate::diagnostic::{Diagnostic, Place, Source, abridged};
+use crate::syntax::ast::{Expr, Name};
+
+/// The greatest length of a word, and the greatest count of repetitions or of rows.
+pub(super) const MAX_COUNT: usize = 1_000_000_000;
+
+#[derive(Clone, Debug)]
+pub(super) enum Value {
+    Number(BigInt),
+    /// With the place that it came from.
+    Word(Arc<Word>, Place),
+    Language(Term),
+    Machine(Arc<Lba>),
+    Function(Rc<Function>),
+}
+
+#[derive(Debug)]
+pub(super) struct Function {
+    pub(super) name: Arc<str>,
+    pub(super) parameters: Vec<Name>,
+    pub(super) body: Arc<Expr>,
+    pub(super) source: Arc<Source>,
+    /// The other names of the body, as they were at the definition.
+    pub(super) captured: Vec<(Arc<str>, Value)>,
+    /// The length of the longest chain of functions that it captures.
+    pub(super) depth: usize,
+}
+
+impl Function {
+    pub(super) fn signature(&self) -> String {
+        let names: Vec<_> = self.parameters.iter().map(|name| &*name.text).collect();
+        format!("{}({})", self.name, names.join(", "))
+    }
+}
+
+/// A value and the expression that gave it.
+#[derive(Clone, Debug)]
+pub(super) struct Operand {
+    pub(super) value: Value,
+    pub(super) place: Place,
+}
+
+impl Operand {
+    pub(super) fn kind(&self) -> &'static str {
+        match self.value {
+            Value::Number(_) => "a number",
+            Value::Word(..) => "a word",
+            Value::Language(_) => "a language",
+            Value::Machine(_) => "a machine",
+            Value::Function(_) => "a function",
+        }
+    }
+
+    /// Its text, to call it by in a message.
+    pub(super) fn title(&self) -> String {
+        self.place.short_text(40).map_or_else(|| "this".to_owned(), |text| format!("`{text}`"))
+    }
+
+    pub(super) fn error(&self, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::at(self.place.clone(), message)
+    }
+
+    pub(super) fn mismatch(&self, wanted: &str) -> Diagnostic {
+        let error =
+            self.error(format!("{wanted} is needed here, but {} is {}", self.title(), self.kind()));
+        match (&self.value, wanted) {
+            (Value::Function(function), _) => {
+                error.help(format!("call it, as in `{}`", function.signature()))
+            }
+            (Value::Machine(_), _) => {
+                error.help("`nonruns(M, \"input\")` makes a language of a machine")
+            }
+            (Value::Number(n), "a language" | "a word") => error
+                .help(format!("a word stands in quotes: `\"{}\"`", abridged(&n.to_string(), 20))),
+            (Value::Language(_), "a word") => {
+                error.help("`shortest(A)` is a word of A, and `A <= B` compares two languages")
+            }
+            (Value::Language(_), "a number") => {
+                error.help("`states(A)` and `count(A)` are numbers")
+            }
+            (Value::Word(..), "a number") => error.help("`length(w)` is a number"),
+            _ => error,
+        }
+    }
+
+    pub(super) fn language(&self) -> Evaluated<Term> {
+        match &self.value {
+            Value::Language(term) => Ok(term.clone()),
+            Value::Word(word, place) => {
+                Ok(Term::leaf(Op::Words(vec![word.clone()]), place.clone()))
+            }
+            _ => Err(self.mismatch("a language").into()),
+        }
+    }
+
+    pub(super) fn number(&self) -> Evaluated<&BigInt> {
+        match &self.value {
+            Value::Number(number) => Ok(number),
+            _ => Err(self.mismatch("a number").into()),
+        }
+    }
+
+    /// A length, or how often or how many.
+    pub(super) fn count(&self) -> Evaluated<usize> {
+        let number = self.number()?;
+        if number.is_negative() {
+            let message = format!(
+                "this must not be negative, but it is {}",
+                abridged(&number.to_string(), 30)
+            );
+            return Err(self.error(message).into());
+        }
+        let count = number.to_usize().filter(|&count| count <= MAX_COUNT);
+        let limit = Limit::Size { what: "for a length or a count", most: MAX_COUNT as u64 };
+        count.ok_or_else(|| Diagnostic::of_limit(&limit, Some(self.place.clone())).into())
+    }
+
+    /// Words joined by `.` and `**` are a word again where one is needed.
+    pub(super) fn word(&self, budget: &Budget) -> Evaluated<Arc<Word>> {
+        let term = match &self.value {
+            Value::Word(word, _) => return Ok(word.clone()),
+            Value::Language(term) if term.traits.is_word => term,
+            _ => return Err(self.mismatch("a word").into()),
+        };
+        let length = term.traits.length.unwrap_or_default();
+        if length > MAX_COUNT {
+            return Err(Limit::Size { what: "symbols in a word", most: MAX_COUNT as u64 }.into());
+        }
+        budget.reserve(length * size_of::<Symbol>())?;
+        let (mut symbols, mut pending) = (Vec::with_capacity(length), vec![(term, 1)]);
+        while let Some((term, times)) = pending.pop() {
+            budget.spend(4)?;
+            if times == 0 || term.traits.length == Some(0) {
+                continue;
+            }
+            pending.push((term, times - 1));
+            match &term.op {
+                Op::Words(words) => symbols.extend_from_slice(words[0].symbols()),
+                Op::Power(count) => pending.push((&term.operands[0], *count)),
+                _ => pending.extend(term.operands.iter().rev().map(|operand| (operand, 1))),
+            }
+        }
+        Ok(Arc::new(symbols.into_iter().collect()))
+    }
+
+    /// A path, an option or an expression in quotes.
+    pub(super) fn text(&self, budget: &Budget) -> Evaluated<String> {
+        let word = self.word(budget).map_err(|stop| match stop {
+            super::Stop::Fault(_) => self.mismatch("text in quotes").into(),
+            limit => limit,
+        })?;
+        Ok(word.symbols().iter().map(|symbol| symbol.name()).collect())
+    }
+}

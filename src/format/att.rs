@@ -1,0 +1,219 @@
+//! AT&T text, as OpenFst, foma and HFST write it. The tools disagree on the initial state and on
+//! the label `0`, so the file is searched for signs of its origin before anything is guessed.
+
+use super::Written;
+use super::export::{Spelling, is_plain, with_one_start};
+use super::reading::{Read, Reading};
+use crate::automata::nfa::StateId;
+use crate::automata::{Automaton, Budget, Draft, LabelId, Symbol};
+
+const FOMA_EPSILON: &str = "@0@";
+const EPSILONS: [&str; 5] = [FOMA_EPSILON, "@_EPSILON_SYMBOL_@", "<eps>", "<epsilon>", "ε"];
+const NAMED: [(&str, &str); 2] = [("@_SPACE_@", " "), ("@_TAB_@", "\t")];
+const SHAPE: &str = "`0 1 a a` or `0 1 a` for a move, or `1` for a final state";
+
+fn is_integer(field: &str) -> bool {
+    !field.is_empty() && field.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Wildcards and flag diacritics.
+fn is_special(label: &str) -> bool {
+    label.len() > 2 && label.starts_with('@') && label.ends_with('@')
+}
+
+/// Each line with its fields. Where there are tabs, a blank can be a symbol.
+fn rows<'a>(reading: &Reading<'a>) -> impl Iterator<Item = (&'a str, Vec<&'a str>)> + use<'a> {
+    reading.text.lines().filter(|line| !line.trim().is_empty()).map(|line| {
+        let by_tabs = line
+            .split('\t')
+            .filter(|field| !field.is_empty())
+            .map(|field| if field == " " { field } else { field.trim() });
+        let fields: Vec<_> = by_tabs.filter(|field| !field.is_empty()).collect();
+        match line.contains('\t') && fields.iter().take(2).all(|field| !field.contains(' ')) {
+            true => (line, fields),
+            false => (line, line.split_whitespace().collect()),
+        }
+    })
+}
+
+/// What a first pass shows.
+#[derive(Default)]
+struct Survey<'a> {
+    is_acceptor: bool,
+    has_foma_epsilon: bool,
+    has_named_label: bool,
+    has_label_above_one: bool,
+    zero_label: Option<&'a str>,
+    has_state_zero: bool,
+}
+
+fn survey<'a>(reading: &Reading<'a>) -> Read<Survey<'a>> {
+    let (mut survey, mut short, mut has_doubled) = (Survey::default(), Vec::new(), false);
+    for (line, fields) in rows(reading) {
+        reading.budget.spend(16)?;
+        survey.has_state_zero |= fields[0] == "0";
+        let [_, _, label, rest @ ..] = &fields[..] else { continue };
+        short.extend((rest.is_empty() && short.len() < 2).then_some(line));
+        has_doubled |= rest.first() == Some(label);
+        survey.has_foma_epsilon |= *label == FOMA_EPSILON;
+        survey.has_named_label |= !is_integer(label);
+        survey.has_label_above_one |= !matches!(*label, "0" | "1");
+        survey.zero_label = survey.zero_label.or((*label == "0").then_some(*label));
+    }
+    if let (&[only], true, false) = (&short[..], has_doubled, reading.options.acceptor) {
+        return reading.malformed(only, SHAPE);
+    }
+    Ok(Survey { is_acceptor: !short.is_empty() || reading.options.acceptor, ..survey })
+}
+
+pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
+    let (survey, options) = (survey(reading)?, reading.options);
+    let is_foma = options.foma || (survey.has_foma_epsilon && !options.openfst);
+    let is_open = !is_foma && !options.openfst;
+    // Labels that are all numbers are OpenFst's, unless they are just the two binary digits.
+    let zero_is_epsilon =
+        options.openfst || (is_open && !survey.has_named_label && survey.has_label_above_one);
+    if let Some(zero) = survey.zero_label.filter(|_| is_open && !survey.has_named_label) {
+        match zero_is_epsilon {
+            true => reading.warn(
+                zero,
+                "the label 0 is read as ε, as OpenFst does",
+                "the load option \"foma\" makes it a symbol",
+            ),
+            false => reading.warn(
+                zero,
+                "the label 0 is read as a symbol, as foma does",
+                "the load option \"openfst\" makes it ε",
+            ),
+        }
+    }
+
+    let (mut draft, mut weighted, mut has_final) = (Draft::default(), None, false);
+    for (line, fields) in rows(reading) {
+        reading.budget.spend(16)?;
+        let (label, weight) = match (&fields[..], survey.is_acceptor) {
+            (["--"], _) => {
+                return reading.refuse(
+                    line,
+                    "a second automaton begins here",
+                    "put each in a file of its own",
+                );
+            }
+            ([_], _) => (None, None),
+            ([_, weight], _) => (None, Some(*weight)),
+            ([_, _, label, weight @ ..], true) if weight.len() <= 1 => {
+                (Some(*label), weight.first().copied())
+            }
+            ([_, _, input, output, weight @ ..], false) if weight.len() <= 1 => {
+                if input != output && !(EPSILONS.contains(input) && EPSILONS.contains(output)) {
+                    let message = format!(
+                        "this is a transducer: the move reads `{input}` and writes `{output}`"
+                    );
+                    return reading.refuse(line, message, "project it to one side; if the fourth field is a weight, load with \"acceptor\"");
+                }
+                (Some(*input), weight.first().copied())
+            }
+            _ => return reading.malformed(line, SHAPE),
+        };
+        let states = &fields[..if label.is_some() { 2 } else { 1 }];
+        let weight = weight.map_or(Ok(0.0), str::parse::<f64>);
+        let (Ok(weight), true) = (weight, states.iter().all(|state| is_integer(state))) else {
+            return reading.malformed(line, SHAPE);
+        };
+        let mut state = |number: &str| {
+            draft.state(&number[number.find(|c| c != '0').unwrap_or(number.len() - 1)..])
+        };
+        let (source, target) = (state(states[0]), state(states[states.len() - 1]));
+        if !draft.has_initial() {
+            let start = if is_foma { draft.state("0") } else { source };
+            draft.set_initial(start);
+            if is_open && survey.has_state_zero && draft.name(start) != "0" {
+                reading.warn(
+                    states[0],
+                    "this state is taken as initial, as OpenFst does",
+                    "the load option \"foma\" takes state 0",
+                );
+            }
+        }
+        weighted = weighted.or((weight != 0.0 && weight.is_finite()).then_some(line));
+        match label {
+            // An infinite weight is how OpenFst says "not there".
+            _ if weight == f64::INFINITY => {}
+            None => (has_final, _) = (true, draft.set_final(source)),
+            Some(label) if EPSILONS.contains(&label) || (label == "0" && zero_is_epsilon) => {
+                (source != target).then(|| draft.add_move(source, LabelId::EPSILON, target));
+            }
+            Some(label) => {
+                let named =
+                    NAMED.iter().find(|(name, _)| *name == label).map(|(_, symbol)| *symbol);
+                if named.is_none() && is_special(label) {
+                    return reading.refuse(
+                        label,
+                        "wildcards and flag diacritics are not supported",
+                        "list the symbols, or eliminate the flags first",
+                    );
+                }
+                let label = draft.symbol(named.unwrap_or(label));
+                draft.add_move(source, label, target);
+            }
+        }
+    }
+    weighted.into_iter().for_each(|line| {
+        reading.warn(line, "weights are dropped", "only which words have a path is kept")
+    });
+    if !has_final {
+        reading.warn(
+            reading.last_line(),
+            "no state is final, so the language is empty",
+            "if that is not meant, the file may be cut off",
+        );
+    }
+    Ok(draft.finish(reading.budget)?)
+}
+
+/// With a symbol table for OpenFst.
+pub(super) fn write(automaton: &Automaton, budget: &Budget) -> Read<Written> {
+    let automaton = &with_one_start(automaton, budget)?;
+    let is_safe = |name: &String| {
+        is_plain(name)
+            && (name == " " || name.trim() == name)
+            && !is_special(name)
+            && !EPSILONS.contains(&&**name)
+    };
+    let why = "it would read back as ε, as a special symbol or as another field";
+    let spelling = Spelling::new(automaton, "AT&T text", why, |symbol: &Symbol| {
+        Some(symbol.name()).filter(is_safe)
+    })?;
+
+    // The initial state swaps numbers with state 0, and comes first.
+    let (nfa, start) = (&automaton.nfa, automaton.nfa.initial()[0]);
+    let number = |state: StateId| {
+        if state == start {
+            0
+        } else if state.index() == 0 {
+            start.index()
+        } else {
+            state.index()
+        }
+    };
+    let arc = |source, symbol: Option<&str>, target| {
+        format!(
+            "{0}\t{1}\t{2}\t{2}\n",
+            number(source),
+            number(target),
+            symbol.unwrap_or(FOMA_EPSILON)
+        )
+    };
+    // An idle ε-loop names the initial state where no move does, and shows that `0` is a symbol.
+    let needs_loop = nfa.moves(start).is_empty() || spelling.all().any(|symbol| symbol == "0");
+    let mut text = if needs_loop { arc(start, None, start) } else { String::new() };
+    let sources = [start].into_iter().chain(nfa.states().filter(|&state| state != start));
+    spelling.write_moves(&mut text, automaton, sources, arc, budget)?;
+    text.extend(nfa.finals().map(|state| format!("{}\n", number(state))));
+    let table = [FOMA_EPSILON]
+        .into_iter()
+        .chain(spelling.all())
+        .enumerate()
+        .map(|(number, symbol)| format!("{symbol}\t{number}\n"));
+    Ok(Written { text, companion: Some(("syms", table.collect())) })
+}

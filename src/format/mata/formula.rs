@@ -1,0 +1,170 @@
+//! Boolean formulas, which stand for guards and for sets of states.
+
+use std::iter::Peekable;
+
+use rustc_hash::FxHashSet;
+
+use super::lexer::{is_operator, tokens, unquote};
+use crate::automata::nfa::StateId;
+use crate::automata::{Draft, Limit};
+use crate::format::reading::{Read, Reading};
+
+const MAX_DEPTH: usize = 1000;
+
+/// What a formula is evaluated in.
+pub(super) trait Algebra {
+    type Value;
+
+    fn literal(&mut self, name: &str, is_positive: bool) -> Result<Self::Value, Limit>;
+    fn not(&mut self, value: Self::Value) -> Result<Self::Value, Limit>;
+    /// The conjunction if `is_all`, and else the disjunction.
+    fn join(&mut self, values: Vec<Self::Value>, is_all: bool) -> Result<Self::Value, Limit>;
+}
+
+/// Whether a token of a formula is a variable or a state.
+pub(super) fn is_name(token: &str) -> bool {
+    !is_operator(token.as_bytes()[0]) && !matches!(token, "\\true" | "\\false" | "true" | "false")
+}
+
+pub(super) fn evaluate<A: Algebra>(
+    reading: &Reading,
+    formula: &str,
+    algebra: &mut A,
+) -> Read<A::Value> {
+    let mut parser = Parser { reading, formula, tokens: tokens(formula).peekable(), algebra };
+    let value = parser.junction(false, 0)?;
+    match parser.tokens.next() {
+        Some(token) => parser.unexpected(Some(token)),
+        None => Ok(value),
+    }
+}
+
+struct Parser<'a, I: Iterator, A> {
+    reading: &'a Reading<'a>,
+    formula: &'a str,
+    tokens: Peekable<I>,
+    algebra: &'a mut A,
+}
+
+impl<'a, I: Iterator<Item = &'a str>, A: Algebra> Parser<'a, I, A> {
+    fn unexpected<T>(&self, token: Option<&str>) -> Read<T> {
+        let help = "a formula has names, \\true, \\false, !, &, | and brackets";
+        match token {
+            Some(token) => {
+                self.reading.refuse(token, "this does not belong here in a formula", help)
+            }
+            None => self.reading.refuse(
+                self.formula,
+                "this formula is incomplete, or the file is cut off",
+                help,
+            ),
+        }
+    }
+
+    fn junction(&mut self, is_all: bool, depth: usize) -> Read<A::Value> {
+        let sign = if is_all { "&" } else { "|" };
+        let operand = |this: &mut Self| {
+            if is_all { this.negation(depth) } else { this.junction(true, depth) }
+        };
+        let first = operand(self)?;
+        if self.tokens.peek() != Some(&sign) {
+            return Ok(first);
+        }
+        let mut values = vec![first];
+        while self.tokens.next_if_eq(&sign).is_some() {
+            values.push(operand(self)?);
+        }
+        Ok(self.algebra.join(values, is_all)?)
+    }
+
+    fn negation(&mut self, depth: usize) -> Read<A::Value> {
+        self.reading.budget.spend(4)?;
+        let mut is_positive = true;
+        while self.tokens.next_if_eq(&"!").is_some() {
+            is_positive = !is_positive;
+        }
+        match self.tokens.next() {
+            Some("(") if depth == MAX_DEPTH => {
+                Err(Limit::Size { what: "levels of brackets in a formula", most: MAX_DEPTH as u64 }
+                    .into())
+            }
+            Some("(") => {
+                let inner = self.junction(false, depth + 1)?;
+                match self.tokens.next() {
+                    Some(")") if is_positive => Ok(inner),
+                    Some(")") => Ok(self.algebra.not(inner)?),
+                    other => self.unexpected(other),
+                }
+            }
+            Some(name) if is_name(name) && !name.starts_with('\\') => {
+                Ok(self.algebra.literal(name, is_positive)?)
+            }
+            Some(constant @ ("\\true" | "true" | "\\false" | "false")) => {
+                Ok(self.algebra.join(Vec::new(), constant.ends_with("true") == is_positive)?)
+            }
+            other => self.unexpected(other),
+        }
+    }
+}
+
+/// Some states, or all others. A state is in a formula's set if the formula holds with only it true.
+pub(super) struct Cofinite {
+    states: FxHashSet<StateId>,
+    is_others: bool,
+}
+
+impl Algebra for Draft {
+    type Value = Cofinite;
+
+    fn literal(&mut self, name: &str, is_positive: bool) -> Result<Cofinite, Limit> {
+        Ok(Cofinite {
+            states: FxHashSet::from_iter([self.state(&unquote(name))]),
+            is_others: !is_positive,
+        })
+    }
+
+    fn not(&mut self, value: Cofinite) -> Result<Cofinite, Limit> {
+        Ok(Cofinite { is_others: !value.is_others, ..value })
+    }
+
+    fn join(&mut self, values: Vec<Cofinite>, is_all: bool) -> Result<Cofinite, Limit> {
+        // For a conjunction: in all the plain sets, and in none of those that are left out.
+        let (loose, strict): (Vec<_>, Vec<_>) =
+            values.into_iter().partition(|value| value.is_others == is_all);
+        let loose: FxHashSet<_> = loose.into_iter().flat_map(|value| value.states).collect();
+        Ok(match strict.into_iter().map(|value| value.states).reduce(|a, b| &a & &b) {
+            Some(common) => Cofinite { states: &common - &loose, is_others: !is_all },
+            None => Cofinite { states: loose, is_others: is_all },
+        })
+    }
+}
+
+/// The states that the values of the `%Initial` lines and of the `%Final` lines stand for.
+pub(super) fn state_sets(
+    reading: &Reading,
+    keys: [&[&str]; 2],
+    draft: &mut Draft,
+) -> Read<[Vec<StateId>; 2]> {
+    let mut sets = [Vec::new(), Vec::new()];
+    for (lines, sets) in keys.into_iter().zip(&mut sets) {
+        for values in lines {
+            sets.push(
+                match tokens(values)
+                    .all(|token| is_name(token) || !token.starts_with('\\') && token.len() > 1)
+                {
+                    true => Cofinite {
+                        states: tokens(values).map(|name| draft.state(&unquote(name))).collect(),
+                        is_others: false,
+                    },
+                    false => evaluate(reading, values, draft)?,
+                },
+            );
+        }
+    }
+    // "All others" is known only now that every state has been named.
+    let [initial, finals] = sets.map(|sets| {
+        let Cofinite { states, is_others } = draft.join(sets, false)?;
+        Ok::<_, Limit>(draft.states().filter(|state| states.contains(state) != is_others).collect())
+    });
+    Ok([initial?, finals?])
+}

@@ -1,0 +1,183 @@
+//! `.mata` and `.vtf`, the formats of Mata and of nfa-bench.
+//!
+//! Files have millions of lines and few distinct labels. So a line is only cut into source, label
+//! and target, and each distinct label is parsed once, at the end.
+
+mod formula;
+mod labels;
+mod lexer;
+mod write;
+
+use rustc_hash::FxHashMap;
+
+use self::lexer::{lines, split_move, tokens, unquote};
+use super::reading::{Read, Reading};
+use crate::automata::alphabet::SymbolSet;
+use crate::automata::nfa::StateId;
+use crate::automata::{Automaton, Draft, LabelId, Symbol};
+
+pub(super) use write::write;
+
+const SHAPE: &str = "`q0 a q1`: a source, a label and a target";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kind {
+    Explicit,
+    Bits,
+    Intervals,
+}
+
+/// The `%` lines, which may stand anywhere.
+#[derive(Default)]
+struct Keys<'a> {
+    initial: Vec<&'a str>,
+    finals: Vec<&'a str>,
+    epsilons: Vec<&'a str>,
+    is_of_chars: bool,
+}
+
+/// Finds states named `q123` or `123` by their number, which halves the time for a large file.
+struct States {
+    by_number: [Vec<Option<StateId>>; 2],
+    /// A larger number goes by its name, so that the tables stay in proportion to the file.
+    most: usize,
+}
+
+impl States {
+    #[inline]
+    fn get(&mut self, token: &str, draft: &mut Draft) -> StateId {
+        let digits = token.strip_prefix('q').unwrap_or(token).as_bytes();
+        let is_canonical = matches!(digits, [b'0'] | [b'1'..=b'9', ..]) && digits.len() < 10;
+        let step = |number: usize, digit: &u8| {
+            digit.is_ascii_digit().then(|| number * 10 + usize::from(digit - b'0'))
+        };
+        let Some(number) = is_canonical
+            .then(|| digits.iter().try_fold(0, step))
+            .flatten()
+            .filter(|&number| number < self.most)
+        else {
+            return draft.state(&unquote(token));
+        };
+        let table = &mut self.by_number[token.len() - digits.len()];
+        if table.len() <= number {
+            table.resize(number + 1, None);
+        }
+        *table[number].get_or_insert_with(|| draft.state(token))
+    }
+}
+
+fn kind_of(reading: &Reading, header: &str) -> Read<Kind> {
+    let (machine, symbols) = header.split_once('-').unwrap_or((header, "explicit"));
+    let what = match (machine, symbols) {
+        ("@NFA" | "@DFA", "explicit") => return Ok(Kind::Explicit),
+        ("@NFA" | "@DFA", "bits") => return Ok(Kind::Bits),
+        ("@NFA" | "@DFA", "intervals") => return Ok(Kind::Intervals),
+        ("@AFA", _) => "an alternating automaton",
+        ("@NFT", _) => "a transducer",
+        ("@NTA", _) => "a tree automaton",
+        ("@Regex", _) => "a regular expression in Mata's syntax",
+        _ => "an unknown kind of section",
+    };
+    reading.refuse(
+        header,
+        format!("this is {what}, which cannot be read"),
+        "the sections are @NFA, @NFA-explicit, @NFA-bits and @NFA-intervals",
+    )
+}
+
+pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
+    let mut lines = lines(reading.text);
+    let header = lines.next().unwrap_or(reading.text);
+    let kind = kind_of(reading, header)?;
+    let (mut draft, mut keys) = (Draft::default(), Keys::default());
+    let mut states = States { by_number: Default::default(), most: reading.text.len() / 4 };
+    let (mut labels, mut numbers) = (Vec::new(), FxHashMap::default());
+    for line in lines {
+        reading.budget.spend(4 + line.len() / 16)?;
+        if line.starts_with('%') {
+            key(reading, line, kind, &mut keys, &mut draft)?;
+            continue;
+        } else if line.starts_with('@') {
+            return reading.refuse(
+                line,
+                "a second automaton begins here",
+                "put each in a file of its own",
+            );
+        }
+        let Some([source, label, target]) = split_move(line) else {
+            return reading.malformed(line, SHAPE);
+        };
+        let source = states.get(source, &mut draft);
+        // This is how Mata says that a state has no moves.
+        if target.starts_with('\\') && matches!(target, "\\true" | "\\false") {
+            if label != "\\false" && target == "\\true" {
+                return reading.refuse(
+                    line,
+                    "this move of an alternating automaton has no target",
+                    "name a state as its target",
+                );
+            }
+            continue;
+        }
+        let label = *numbers.entry(label).or_insert_with(|| {
+            labels.push((label, line));
+            LabelId::numbered(labels.len() - 1)
+        });
+        let target = states.get(target, &mut draft);
+        draft.add_move(source, label, target);
+    }
+
+    let Some(&first_initial) = keys.initial.first() else {
+        return reading.no_initial_state(header, "add a line such as `%Initial q0`");
+    };
+    let [initial, finals] =
+        formula::state_sets(reading, [&keys.initial, &keys.finals], &mut draft)?;
+    if initial.is_empty() {
+        reading.warn(
+            first_initial,
+            "the automaton has no initial state, so its language is empty",
+            "list one after `%Initial`",
+        );
+    }
+    initial.into_iter().for_each(|state| draft.set_initial(state));
+    finals.into_iter().for_each(|state| draft.set_final(state));
+    match kind {
+        Kind::Bits => labels::finish_with_guards(reading, draft, &labels, &keys),
+        _ => labels::finish_with_symbols(reading, draft, &labels, &keys, kind),
+    }
+}
+
+fn key<'a>(
+    reading: &mut Reading<'a>,
+    line: &'a str,
+    kind: Kind,
+    keys: &mut Keys<'a>,
+    draft: &mut Draft,
+) -> Read<()> {
+    let name = tokens(line).next().unwrap_or(line);
+    let values = &line[name.len()..];
+    if tokens(values).any(|token| token.starts_with('"') && !lexer::is_closed(token)) {
+        return reading.malformed(line, "a key and its values, with every quote closed");
+    }
+    match name {
+        "%Initial" => keys.initial.push(values),
+        "%Final" => keys.finals.push(values),
+        "%Epsilon" => keys.epsilons.extend(tokens(values)),
+        "%Alphabet" | "%Alphabet-enum" if kind != Kind::Bits => {
+            draft.declare(SymbolSet::from_iter(
+                tokens(values).map(|token| Symbol::new(&unquote(token))),
+            ));
+        }
+        "%Alphabet-utf" | "%Alphabet-chars" => keys.is_of_chars = true,
+        "%States" | "%States-enum" => {
+            tokens(values).for_each(|token| _ = draft.state(&unquote(token)))
+        }
+        _ if ["%Alphabet", "%States", "%Name"].iter().any(|known| name.starts_with(known)) => {}
+        _ => reading.warn(
+            name,
+            format!("the key `{name}` is not known, and is passed over"),
+            "the keys are %Initial, %Final, %Alphabet, %States and %Epsilon",
+        ),
+    }
+    Ok(())
+}

@@ -1,0 +1,147 @@
+//! Reports as JSON objects. The names of the fields are a promise to programs.
+
+use serde_json::{Map, Value, json};
+
+use super::sentences;
+use crate::automata::{Symbol, Word};
+use crate::diagnostic::Diagnostic;
+use crate::eval::Report;
+use crate::eval::report::{Cell, Evidence, Outcome, Printed, Shown, Table, Verdict};
+
+/// The fields of both objects.
+pub(crate) fn merged(mut first: Value, second: Value) -> Value {
+    if let (Value::Object(first), Value::Object(second)) = (&mut first, second) {
+        first.extend(second);
+    }
+    first
+}
+
+pub(crate) fn word(word: &Word) -> Value {
+    word.symbols().iter().map(Symbol::name).collect()
+}
+
+fn printed(value: &Printed) -> Value {
+    if let Printed::Word(value) = value { word(value) } else { sentences::printed(value).into() }
+}
+
+pub(crate) fn report(report: &Report, with_stats: bool) -> Value {
+    let (kind, fields) = match &report.outcome {
+        Outcome::Check(check) => ("check", verdict(check)),
+        Outcome::Print(values) => {
+            ("print", json!({ "values": Value::from_iter(values.iter().map(printed)) }))
+        }
+        Outcome::Words { words, more } => {
+            ("words", json!({ "words": Value::from_iter(words.iter().map(word)), "more": more }))
+        }
+        Outcome::Show(Shown::Source(text), _) => ("show", json!({ "text": text })),
+        Outcome::Show(Shown::Table(shown), _) => {
+            ("show", merged(json!({ "text": plain_text(report) }), table(shown)))
+        }
+        Outcome::Explain { source, tables, verdict: check } => {
+            let steps: Value = tables
+                .iter()
+                .flat_map(|table| table.rows.iter().map(move |row| step(table, row)))
+                .collect();
+            let tables: Value = tables.iter().map(table).collect();
+            let head = check.as_ref().map_or(json!({ "source": source }), verdict);
+            (
+                "explain",
+                merged(
+                    head,
+                    json!({ "steps": steps, "tables": tables, "text": plain_text(report) }),
+                ),
+            )
+        }
+        Outcome::Bound(name, value) => {
+            ("binding", json!({ "name": &**name, "value": printed(value) }))
+        }
+        Outcome::Saved(path) => ("save", json!({ "path": path.to_string_lossy() })),
+        Outcome::Warning(warning) => return diagnostic(warning),
+    };
+    let mut record = merged(json!({ "kind": kind, "line": report.place.line() }), fields);
+    if let Some(sigma) = &report.sigma {
+        record["alphabet"] = sigma.as_str().into();
+    }
+    if report.place.source.is_file {
+        record["file"] = report.place.source.name.as_str().into();
+    }
+    if with_stats {
+        record["seconds"] = report.elapsed.as_secs_f64().into();
+        if let Some((method, nodes)) = report.verdict().and_then(|verdict| verdict.effort) {
+            record = merged(record, json!({ "algorithm": method, "nodes": nodes }));
+        }
+    }
+    record
+}
+
+fn plain_text(report: &Report) -> String {
+    super::text::report(report, false, super::Palette::default()).trim_end().to_owned()
+}
+
+fn verdict(verdict: &Verdict) -> Value {
+    let found = verdict.word().map(|(found, _)| word(found));
+    let head = json!({ "source": verdict.property.text(), "holds": verdict.holds, "word": found });
+    let details = match &verdict.evidence {
+        Evidence::Word { is_least, inside, outside, .. } => {
+            json!({ "least": is_least, "in": inside, "not_in": outside })
+        }
+        Evidence::Pump([x, y, z]) => {
+            json!({ "pump": { "x": word(x), "y": word(y), "z": word(z) } })
+        }
+        _ => json!({}),
+    };
+    let mut record = merged(head, details);
+    let reason = sentences::evidence(verdict);
+    if verdict.word().is_none() && !reason.is_empty() {
+        record["reason"] = reason.join("\n").into();
+    }
+    for (field, mistake) in
+        ["wrongly_accepted", "wrongly_rejected"].into_iter().zip(&verdict.mistakes)
+    {
+        mistake.iter().for_each(|mistake| record[field] = word(mistake));
+    }
+    record
+}
+
+fn cell(cell: &Cell) -> Value {
+    match cell {
+        Cell::Text(text) => text.as_str().into(),
+        Cell::Word(value) => word(value),
+        Cell::Flag(flag) => (*flag).into(),
+        Cell::List(items) => items.as_slice().into(),
+    }
+}
+
+/// A row with the heads of its columns as names.
+fn step(table: &Table, row: &[Cell]) -> Value {
+    Map::from_iter(table.columns.iter().cloned().zip(row.iter().map(cell))).into()
+}
+
+fn table(table: &Table) -> Value {
+    let rows: Value = table.rows.iter().map(|row| Value::from_iter(row.iter().map(cell))).collect();
+    json!({ "title": table.title, "columns": table.columns, "rows": rows, "cut": table.is_cut, "conclusions": table.conclusions })
+}
+
+pub(crate) fn diagnostic(diagnostic: &Diagnostic) -> Value {
+    let place = diagnostic.places.first().map(|(place, _)| place);
+    let mut record = json!({
+        "kind": diagnostic.severity.name(),
+        "line": place.map(|place| place.line()),
+        "column": place.map(|place| place.column()),
+        "message": diagnostic.message,
+    });
+    diagnostic.help.iter().for_each(|help| record["help"] = help.as_str().into());
+    place
+        .iter()
+        .filter(|place| place.source.is_file)
+        .for_each(|place| record["file"] = place.source.name.as_str().into());
+    if let [_, others @ ..] = &diagnostic.places[..]
+        && !others.is_empty()
+    {
+        let related = others.iter().map(|(place, caption)| {
+            json!({ "file": place.source.name, "line": place.line(), "column": place.column(), "message": caption })
+        });
+        record["related"] = related.collect();
+    }
+    record
+}

@@ -1,0 +1,140 @@
+//! The sentences that text, pages and feedback share.
+
+use crate::automata::Word;
+use crate::automata::lba::SEPARATOR;
+use crate::diagnostic::{abridged, counted};
+use crate::eval::report::{Cell, Evidence, Printed, Verdict};
+
+/// What follows a table that has more rows.
+pub(crate) fn cut_note(rows: usize) -> String {
+    format!(
+        "… cut after {}; add `limit {}` to the statement to see more",
+        counted(rows, "row"),
+        (rows * 4).max(10)
+    )
+}
+
+/// The property on one line.
+pub(crate) fn property(verdict: &Verdict) -> String {
+    let text = verdict.property.text();
+    if !text.contains('\n') {
+        return abridged(text, 200);
+    }
+    // Comments would swallow the lines that are joined to them.
+    let joined = super::highlight::highlight(text, |style, part| match style {
+        Some(super::Style::Faint) => String::new(),
+        _ => part.to_owned(),
+    });
+    abridged(
+        &Vec::from_iter(joined.lines().map(str::trim).filter(|line| !line.is_empty())).join(" "),
+        200,
+    )
+}
+
+pub(crate) fn printed(value: &Printed) -> String {
+    match value {
+        Printed::Number(number) => number.to_string(),
+        Printed::Word(word) => word.to_string(),
+        Printed::Summary(summary) => summary.clone(),
+    }
+}
+
+pub(crate) fn cell(cell: &Cell) -> String {
+    match cell {
+        Cell::Text(text) => text.clone(),
+        Cell::Word(word) => abridged(&word.to_string(), 100),
+        Cell::Flag(flag) => (if *flag { "yes" } else { "no" }).to_owned(),
+        Cell::List(items) if items.is_empty() => "–".to_owned(),
+        Cell::List(items) => items.join(" "),
+    }
+}
+
+pub(crate) fn words_note(count: usize, more: bool) -> String {
+    match (count, more) {
+        (_, true) => "… and more".to_owned(),
+        (0, false) => "no words".to_owned(),
+        (_, false) => format!("{} in all", counted(count, "word")),
+    }
+}
+
+/// The lines under a verdict.
+pub(crate) fn evidence(verdict: &Verdict) -> Vec<String> {
+    let line = match &verdict.evidence {
+        Evidence::None | Evidence::Ended { is_accepted: true, .. } | Evidence::Numbers(_)
+            if verdict.holds =>
+        {
+            return Vec::new();
+        }
+        Evidence::None => return Vec::new(),
+        Evidence::Word { word, is_least, inside, outside, is_run } => {
+            let label = if verdict.holds { "witness" } else { "counterexample" };
+            let place = match (inside, outside) {
+                (Some(inside), Some(outside)) => format!("in {inside} but not in {outside}"),
+                (Some(inside), None) => format!("in {inside}"),
+                (None, outside) => format!("not in {}", outside.as_deref().unwrap_or_default()),
+            };
+            let caveat = if *is_least { "" } else { " (it may not be the least)" };
+            return [format!("{label}: {word} is {place}{caveat}")]
+                .into_iter()
+                .chain(is_run.then(|| run(word)).into_iter().flatten())
+                .collect();
+        }
+        Evidence::Equal([left, right]) => format!("{left} and {right} are equal"),
+        Evidence::Ended { is_accepted, states } => match (is_accepted, states) {
+            (true, Some(states)) => format!("accepted: the run ends in {states}"),
+            (true, None) => "accepted: a run ends in a final state".to_owned(),
+            (false, Some(states)) => {
+                format!("rejected: the run ends in {states}, and no final state is reached")
+            }
+            (false, None) => "rejected: the word ends, and no final state is reached".to_owned(),
+        },
+        Evidence::Died { word, read, states } => {
+            let (prefix, symbol) =
+                (Word::from_iter(word.symbols()[..*read].iter().cloned()), &word.symbols()[*read]);
+            let when = if *read == 0 {
+                "at the start".to_owned()
+            } else {
+                format!("after {}", abridged(&prefix.to_string(), 60))
+            };
+            let from = states.as_ref().map(|states| format!(" from {states}")).unwrap_or_default();
+            format!("rejected: the run dies {when}, with no move on {symbol}{from}")
+        }
+        Evidence::Pump([x, y, z]) => {
+            format!("infinite: it has xyⁿz for every n, where x = {x}, y = {y}, z = {z}")
+        }
+        Evidence::SeveralStarts(states) => {
+            format!("there are several initial states: {}", states.join(", "))
+        }
+        Evidence::Choice { state, symbol: Some(symbol), targets } => {
+            format!("{state} has several moves on {symbol}: to {}", targets.join(", "))
+        }
+        Evidence::Choice { state, symbol: None, targets } => {
+            format!("{state} has an ε-move to {}", targets.join(", "))
+        }
+        Evidence::Numbers([left, right]) => {
+            format!("the left side is {left} and the right side is {right}")
+        }
+    };
+    vec![line]
+}
+
+/// A machine's run, one configuration to a line.
+fn run(word: &Word) -> Vec<String> {
+    let configurations = word.symbols().split(|symbol| *symbol == SEPARATOR.into());
+    let lines = configurations.map(|symbols| {
+        symbols.iter().fold(" ".to_owned(), |line, symbol| line + " " + &symbol.name())
+    });
+    ["it is the accepting run:".to_owned()].into_iter().chain(lines).collect()
+}
+
+/// What a student can act on after a failed check.
+pub(crate) fn feedback(verdict: &Verdict) -> Vec<String> {
+    let [accepted, rejected] = &verdict.mistakes;
+    let mistakes = [("wrongly accepts", accepted), ("wrongly rejects", rejected)];
+    let lines: Vec<_> = mistakes
+        .into_iter()
+        .filter_map(|(what, word)| Some(format!("{what} {}", word.as_ref()?)))
+        .collect();
+    let adds_more = lines.is_empty() || matches!(verdict.evidence, Evidence::Died { .. });
+    [lines, if adds_more { evidence(verdict) } else { Vec::new() }].concat()
+}
