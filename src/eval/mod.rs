@@ -18,6 +18,8 @@ mod session;
 mod settings;
 mod stop;
 mod term;
+#[cfg(test)]
+mod tests;
 mod value;
 
 pub(crate) use report::Report;

@@ -58,7 +58,7 @@ pub(crate) fn decode(bytes: Vec<u8>, warnings: &mut Vec<Remark>) -> Result<Strin
     if text.contains('\0') || controls * 20 > sample.len().max(40) {
         return Err(not_text("binary"));
     }
-    let text = normalize(text);
+    let text = normalize(with_plain_blanks_in_tags(text));
     if let Some((at, c)) =
         is_guessed.then(|| text.char_indices().find(|(_, c)| !c.is_ascii())).flatten()
     {
@@ -71,6 +71,19 @@ pub(crate) fn decode(bytes: Vec<u8>, warnings: &mut Vec<Remark>) -> Result<Strin
         );
     }
     Ok(text)
+}
+
+/// XML allows no no-break space between attributes, where text pasted from a web page has them.
+fn with_plain_blanks_in_tags(text: String) -> String {
+    if !text.trim_start_matches('\u{feff}').starts_with('<') || !text.contains('\u{a0}') {
+        return text;
+    }
+    let mut is_in_tag = false;
+    let plain = |c| {
+        is_in_tag = c == '<' || (is_in_tag && c != '>');
+        if is_in_tag && c == '\u{a0}' { ' ' } else { c }
+    };
+    text.chars().map(plain).collect()
 }
 
 /// By its byte-order mark, or else by the zero halves of ASCII characters.

@@ -1,1 +1,131 @@
+//! What is written reads back, and damaged files are refused or read but never crash a reader.
 
+use fastrand::Rng;
+
+use super::{Content, Format, FormatError, Options, decode, read, write};
+use crate::automata::alphabet::{Label, SymbolSet};
+use crate::automata::{Automaton, Budget, Draft, LabelId};
+
+const FORMATS: [Format; 6] =
+    [Format::Jflap, Format::Mata, Format::Timbuk, Format::Ba, Format::Att, Format::Dot];
+const AWKWARD: [&str; 40] = [
+    "0", "1", "2", "01", "eps", "ε", "λ", "ɛ", "lambda", "@0@", "<eps>", "<b>", "\"", "\\", "\\n",
+    "'", "%", "#", "&", "&amp;", ",", "a,b", " ", "a b", "\n", "\t", "[", "[a-z]", "(", "()",
+    "a:b", "a/b", "->", "x", "é", "e\u{301}", "\u{301}", "\u{a0}", "", "\\true",
+];
+
+/// With awkward names for its states, and for `symbols` of its symbols.
+pub(super) fn random_automaton(rng: &mut Rng, most_states: usize, symbols: usize) -> Automaton {
+    let mut draft = Draft::default();
+    let awkward = |rng: &mut Rng| AWKWARD[rng.usize(..AWKWARD.len())];
+    let states: Vec<_> = (0..rng.usize(1..=most_states))
+        .map(|_| draft.fresh_state(if rng.bool() { awkward(rng) } else { "p" }))
+        .collect();
+    let mut labels = vec![
+        draft.symbol("a"),
+        draft.symbol("b"),
+        draft.label(Label::Class(SymbolSet::range('c', 'k'))),
+        LabelId::EPSILON,
+    ];
+    labels.extend((0..symbols).map(|_| draft.symbol(awkward(rng))));
+    let state = |rng: &mut Rng| states[rng.usize(..states.len())];
+    (0..rng.usize(..5).div_ceil(3)).for_each(|_| draft.set_initial(state(rng)));
+    (0..rng.usize(..4)).for_each(|_| draft.set_final(state(rng)));
+    for _ in 0..rng.usize(..=states.len() * 5 / 2) {
+        draft.add_move(
+            state(rng),
+            labels[rng.usize(..labels.len()).max(rng.usize(..labels.len()))],
+            state(rng),
+        );
+    }
+    draft.finish(&Budget::default()).unwrap()
+}
+
+fn read_back(bytes: Vec<u8>) -> Result<Content, FormatError> {
+    read(&decode(bytes, &mut Vec::new())?, &Options::default(), &mut Vec::new(), &Budget::default())
+}
+
+fn assert_reads_as(bytes: Vec<u8>, expected: &Automaton, text: &str) {
+    match read_back(bytes) {
+        Ok(Content::Automaton(found)) => {
+            assert_eq!(found.least_difference(expected, &Budget::default()), Ok(None), "{text}")
+        }
+        other => panic!("{other:?} for\n{text}"),
+    }
+}
+
+#[test]
+fn what_is_written_reads_back_or_is_refused() {
+    let rng = &mut Rng::with_seed(50);
+    for round in 0..900 {
+        let automaton = random_automaton(rng, 4, round % 3);
+        for format in FORMATS {
+            match write(format, &automaton, None, &Budget::default()) {
+                Ok(file) => assert_reads_as(file.text.clone().into(), &automaton, &file.text),
+                Err(refusal) => {
+                    assert!(round % 3 > 0 && format != Format::Dot, "{format:?}: {refusal:?}")
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn encodings_and_line_ends_change_nothing() {
+    let automaton =
+        Automaton::builder().start("p").accept("q").step("p", "é", "q").step("q", "a", "p");
+    let automaton = automaton.build(&Budget::default()).unwrap();
+    for format in FORMATS {
+        let text = write(format, &automaton, None, &Budget::default()).unwrap().text;
+        let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
+            Vec::from_iter(text.encode_utf16().flat_map(bytes))
+        };
+        let variants = [
+            format!("\u{feff}{text}").into(),
+            utf16(&format!("\u{feff}{text}"), u16::to_le_bytes),
+            utf16(&text, u16::to_be_bytes),
+            encoding_rs::WINDOWS_1252.encode(&text).0.into(),
+            text.replace('\n', "\r\n").into(),
+            text.replace('\n', "\r").into(),
+            text.trim_end().into(),
+            text.replace(' ', "\u{a0}").into(),
+            text.replace('é', "e\u{301}").into(),
+        ];
+        variants.into_iter().for_each(|bytes| assert_reads_as(bytes, &automaton, &text));
+    }
+}
+
+#[test]
+fn guards_are_written_with_all_their_variables() {
+    let text =
+        "@NFA-bits\n%Initial p\n%Final !p\np a10 & !a2 | a1 q\nq (a3 | !a3) & !(a1 & a2) p\n";
+    let Ok(Content::Automaton(automaton)) = read_back(text.into()) else { panic!() };
+    let least = automaton.least_word_not_in(
+        &Automaton::builder().build(&Budget::default()).unwrap(),
+        &Budget::default(),
+    );
+    assert_eq!(least.unwrap().unwrap().to_string(), "[0001]");
+    for format in [Format::Mata, Format::Timbuk, Format::Att, Format::Dot] {
+        let file = write(format, &automaton, None, &Budget::default()).unwrap();
+        assert_reads_as(file.text.clone().into(), &automaton, &file.text);
+    }
+}
+
+#[test]
+fn damaged_files_get_a_remark_inside_their_text() {
+    let rng = &mut Rng::with_seed(51);
+    for format in FORMATS.into_iter().cycle().take(3000) {
+        let Ok(file) = write(format, &random_automaton(rng, 2, 0), None, &Budget::default()) else {
+            continue;
+        };
+        let (cut, resume) =
+            (file.text.floor_char_boundary(rng.usize(..file.text.len())), rng.usize(..40));
+        let rest = file.text.get(cut + resume..).filter(|_| rng.bool()).unwrap_or_default();
+        let text = format!("{}{}{rest}", &file.text[..cut], AWKWARD[rng.usize(..AWKWARD.len())]);
+        if let Err(FormatError::Refused(remark)) =
+            read(&text, &Options::default(), &mut Vec::new(), &Budget::default())
+        {
+            assert!(remark.place.is_none_or(|place| text.get(place).is_some()), "{text}");
+        }
+    }
+}

@@ -33,10 +33,6 @@ impl<N: Deref<Target = Nfa>> Powerset<N> {
         Self { sets: Subsets::new(&nfa), nfa, table, sparse, readers, targets }
     }
 
-    pub(crate) fn nfa(&self) -> &Nfa {
-        &self.nfa
-    }
-
     pub(crate) fn sets(&self) -> &Subsets {
         &self.sets
     }

@@ -6,7 +6,6 @@ mod rows;
 mod subsets;
 mod union_find;
 
-pub(crate) use id_table::{IdTable, hash_of};
 pub(crate) use partition::Partition;
 pub(crate) use rows::{Interner, Rows};
 pub(crate) use subsets::{SetId, Subsets, ones};

@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 use super::alphabet::ClassId;
 use super::nfa::{Nfa, StateId};
 
-pub(crate) use inclusion::{Fate, Offer, Subsume, Visit, includes, path};
+pub(crate) use inclusion::{Fate, Subsume, Visit, includes, path};
 pub(crate) use moore::minimize;
 pub(crate) use pairing::{Pair, PairStep, bin_op, inters_nfa, search_pairing};
 pub(crate) use subsets::{SubsetStep, member, nfa_to_dfa};

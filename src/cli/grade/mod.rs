@@ -117,8 +117,7 @@ pub(super) fn run(grading: &Grading, settings: &Settings, output: &mut Output) {
     let exports =
         [(&grading.csv, export::csv as fn(&[Grade]) -> String), (&grading.junit, export::junit)];
     for (path, export) in exports {
-        path.iter()
-            .for_each(|path| drop(output.or_report(files::write_file(path, &export(&grades)))));
+        path.as_ref().and_then(|path| output.or_report(files::write_file(path, &export(&grades))));
     }
     let text = if output.is_json {
         export::json(&grades, output.with_stats)

@@ -26,6 +26,7 @@ use self::routing::Role;
 use self::text::Text;
 use super::{FormatError, Remark};
 use crate::automata::{Automaton, Budget, Limit, Run};
+use crate::diagnostic::counted;
 
 /// The largest picture. An arrow stands for all moves from one state to another.
 const MAX_STATES: usize = 64;
@@ -151,10 +152,6 @@ fn refusal(message: String) -> Remark {
 }
 
 fn size_in_words(graph: &Graph) -> String {
-    let counted = |count: usize, noun: &str| match count {
-        1 => format!("1 {noun}"),
-        _ => format!("{count} {noun}s"),
-    };
     format!("{} and {}", counted(graph.nodes.len(), "state"), counted(graph.edges.len(), "arrow"))
 }
 
