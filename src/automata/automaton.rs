@@ -7,6 +7,7 @@ use num_bigint::BigUint;
 use super::alphabet::{Alphabet, ClassId, Symbol, SymbolSet};
 use super::names::StateNames;
 use super::nfa::{Nfa, RowBuilder, StateId};
+use super::store::ones;
 use super::{Budget, Limit};
 
 /// A finite automaton over named symbols. Clones share their storage.
@@ -102,21 +103,34 @@ impl Automaton {
 
 /// The automaton in which class `c` does what `own[c]` does in `nfa`.
 fn relabel(nfa: &Nfa, own: &[Option<ClassId>], budget: &Budget) -> Result<Nfa, Limit> {
-    let mut parts = vec![Vec::new(); nfa.class_count()];
-    for (class, own) in ClassId::all(own.len()).zip(own) {
-        if let Some(own) = own {
-            parts[own.index()].push(class);
-        }
-    }
+    // The new classes, grouped by the old one that they follow.
+    let mut parts: Vec<_> = own
+        .iter()
+        .zip(ClassId::all(own.len()))
+        .filter_map(|(own, class)| Some(((*own)?, class)))
+        .collect();
+    parts.sort_unstable();
+    let starts: Vec<_> = (0..=nfa.class_count())
+        .map(|old| parts.partition_point(|part| part.0.index() < old))
+        .collect();
     budget.spend(own.len())?;
+
     let mut rows = RowBuilder::new(own.len());
+    // Marking a state's classes in a bitset brings its moves into order faster than sorting them.
+    let (mut read, mut runs) = (vec![0u64; own.len().div_ceil(64)], vec![&[][..]; own.len()]);
     for state in nfa.states() {
-        for m in nfa.moves(state) {
-            match parts.get(m.class.index()) {
-                Some(classes) => classes.iter().for_each(|&class| rows.add(class, m.target)),
-                None => rows.add(ClassId::EPSILON, m.target),
+        for run in nfa.moves_by_class(state).filter(|run| run[0].class != ClassId::EPSILON) {
+            let old = run[0].class.index();
+            for &(_, class) in &parts[starts[old]..starts[old + 1]] {
+                read[class.index() / 64] |= 1 << (class.index() % 64);
+                runs[class.index()] = run;
             }
         }
+        ones(read.iter_mut().map(std::mem::take)).for_each(|class| {
+            runs[class].iter().for_each(|m| rows.add(ClassId::new(class), m.target))
+        });
+        nfa.moves_on(state, ClassId::EPSILON).iter().for_each(|m| rows.add(m.class, m.target));
+        budget.spend(read.len() / 4)?;
         rows.end_state(nfa.is_final(state), budget)?;
     }
     Ok(rows.finish(nfa.initial().to_vec()))

@@ -1,6 +1,7 @@
 //! The names of states, kept apart from the automaton because only output needs them.
 
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
@@ -36,7 +37,8 @@ impl StateNames {
 
     /// `{q0,q1}`, or `∅`.
     pub(crate) fn of_set(&self, states: impl IntoIterator<Item = StateId>) -> String {
-        let names: Vec<_> = states.into_iter().map(|state| self.get(state)).collect();
+        let mut names: Vec<_> = states.into_iter().map(|state| self.get(state)).collect();
+        names.sort_by(|a, b| natural_order(a, b));
         if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
     }
 }
@@ -109,4 +111,12 @@ impl NameTable {
 pub(crate) fn pair_name(names: [&StateNames; 2], pair: [Option<StateId>; 2]) -> String {
     let [p, q] = [0, 1].map(|side| pair[side].map_or("∅".into(), |state| names[side].get(state)));
     format!("[{p},{q}]")
+}
+
+/// The order in which people list names: `q2` comes before `q10`.
+pub(crate) fn natural_order(a: &str, b: &str) -> Ordering {
+    fn key(name: &str) -> (&str, usize, &str) {
+        (name.trim_end_matches(|c: char| c.is_ascii_digit()), name.len(), name)
+    }
+    key(a).cmp(&key(b))
 }

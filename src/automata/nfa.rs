@@ -9,6 +9,9 @@ use super::{Budget, Limit};
 /// The most states, and the most moves, in one automaton. Their numbers have 32 bits.
 pub(crate) const MAX_SIZE: usize = (1 << 31) - 1;
 
+/// How many moves are handled between two calls to the budget.
+const CHUNK: usize = 1024;
+
 /// Fails if an automaton cannot have `size` states or moves.
 #[inline]
 pub(crate) fn check_size(size: usize) -> Result<(), Limit> {
@@ -180,10 +183,26 @@ impl Nfa {
 
     /// Every move turned round, and initial and final states swapped.
     pub(crate) fn reversed(&self, budget: &Budget) -> Result<Self, Limit> {
-        let turned = self.all_moves().map(|(source, m)| (m.target, Move { target: source, ..m }));
+        // Moves that arrive by class and then by source need no sorting within their rows.
+        budget.reserve(self.move_count() * size_of::<(StateId, Move)>())?;
+        let slot = |m: Move| m.class.index().min(self.class_count);
+        let mut starts = vec![0; self.class_count + 2];
+        self.moves.iter().for_each(|&m| starts[slot(m) + 1] += 1);
+        (1..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
+        let mut turned = vec![
+            (StateId(0), Move { class: ClassId::EPSILON, target: StateId(0) });
+            self.move_count()
+        ];
+        for source in self.states() {
+            budget.spend(self.moves(source).len())?;
+            for &m in self.moves(source) {
+                turned[starts[slot(m)]] = (m.target, Move { target: source, ..m });
+                starts[slot(m)] += 1;
+            }
+        }
         let mut is_final = vec![false; self.state_count()];
         self.initial.iter().for_each(|state| is_final[state.index()] = true);
-        Self::from_moves(self.class_count, is_final, self.finals().collect(), turned, budget)
+        Self::from_moves(self.class_count, is_final, self.finals().collect(), &turned, budget)
     }
 
     /// Sorts moves by source, in one counting pass and one placing pass.
@@ -191,25 +210,27 @@ impl Nfa {
         class_count: usize,
         is_final: Vec<bool>,
         initial: Vec<StateId>,
-        moves: impl Iterator<Item = (StateId, Move)> + Clone,
+        moves: &[(StateId, Move)],
         budget: &Budget,
     ) -> Result<Self, Limit> {
         let mut ends = vec![0u32; is_final.len() + 1];
-        moves.clone().try_for_each(|(source, _)| {
-            ends[source.index() + 1] += 1;
-            budget.spend(1)
-        })?;
+        for chunk in moves.chunks(CHUNK) {
+            budget.spend(chunk.len())?;
+            chunk.iter().for_each(|(source, _)| ends[source.index() + 1] += 1);
+        }
         for at in 1..ends.len() {
             ends[at] += ends[at - 1];
         }
         let count = ends[is_final.len()] as usize;
         budget.reserve(count * size_of::<Move>())?;
         let mut placed = vec![Move { class: ClassId::EPSILON, target: StateId(0) }; count];
-        moves.into_iter().try_for_each(|(source, m)| {
-            placed[ends[source.index()] as usize] = m;
-            ends[source.index()] += 1;
-            budget.spend(1)
-        })?;
+        for chunk in moves.chunks(CHUNK) {
+            budget.spend(chunk.len())?;
+            for &(source, m) in chunk {
+                placed[ends[source.index()] as usize] = m;
+                ends[source.index()] += 1;
+            }
+        }
 
         let mut nfa = Self { is_final, ..Self::empty(class_count) };
         nfa.offsets.reserve_exact(nfa.is_final.len());
@@ -354,7 +375,6 @@ impl NfaBuilder {
 
     pub(crate) fn finish(self, budget: &Budget) -> Result<Nfa, Limit> {
         check_size(self.is_final.len().max(self.moves.len()))?;
-        let moves = self.moves.iter().copied();
-        Nfa::from_moves(self.class_count, self.is_final, self.initial, moves, budget)
+        Nfa::from_moves(self.class_count, self.is_final, self.initial, &self.moves, budget)
     }
 }

@@ -17,7 +17,7 @@ use crate::automata::decide::Wanted;
 use crate::automata::lba::SEPARATOR;
 use crate::automata::ops::BoolOp;
 use crate::automata::words::{self, LazyDfa, Paths};
-use crate::automata::{Automaton, Limit, Word};
+use crate::automata::{Limit, Word};
 use crate::diagnostic::{Diagnostic, Place, abridged};
 use crate::format;
 
@@ -276,20 +276,26 @@ fn nonruns(it: &mut Interpreter, arguments: &[Operand], place: &Place) -> Evalua
     Ok(Value::Language(Term::leaf(Op::Nonruns(machine.clone(), input), place.clone())))
 }
 
-fn shape(it: &mut Interpreter, operand: &Operand) -> Evaluated<Automaton> {
-    let term = operand.language()?;
-    Ok(it.ask(Subject::of(&[&term]))?.automaton(&term, Detail::Shape)?)
-}
-
 fn states(it: &mut Interpreter, arguments: &[Operand], _: &Place) -> Evaluated<Value> {
-    Ok(Value::Number(shape(it, &arguments[0])?.nfa.state_count().into()))
+    let term = arguments[0].language()?;
+    Ok(Value::Number(it.ask(Subject::of(&[&term]))?.state_count(&term)?.into()))
 }
 
 fn transitions(it: &mut Interpreter, arguments: &[Operand], _: &Place) -> Evaluated<Value> {
-    Ok(Value::Number(shape(it, &arguments[0])?.transition_count().into()))
+    let term = arguments[0].language()?;
+    let automaton = it.ask(Subject::of(&[&term]))?.automaton(&term, Detail::Shape)?;
+    Ok(Value::Number(automaton.transition_count().into()))
 }
 
 impl Question<'_> {
+    pub(super) fn state_count(&self, term: &Term) -> Result<usize, Limit> {
+        let Some(length) = term.fixed_length() else {
+            return Ok(self.automaton(term, Detail::Shape)?.nfa.state_count());
+        };
+        let root = self.node(term, length)?;
+        self.table()?.table.borrow().node_count(root.get().node, self.budget)
+    }
+
     /// Calls `work` on the words of `term`: in the table if it is fixed, and else through its NFA.
     pub(super) fn with_paths<T>(
         &self,

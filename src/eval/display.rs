@@ -149,8 +149,7 @@ impl Interpreter<'_> {
 }
 
 fn size_of(question: &Question, term: &Term) -> Result<String, Limit> {
-    let automaton = question.automaton(term, Detail::Shape)?;
-    let states = automaton.nfa.state_count();
+    let states = question.state_count(term)?;
     if let Some(length) = term.fixed_length() {
         let count = question.with_paths(term, |paths| {
             words::count_all(paths, &question.alphabet, question.budget)
@@ -162,6 +161,7 @@ fn size_of(question: &Question, term: &Term) -> Result<String, Limit> {
         };
         return Ok(format!("fixed length {length}, {count}, {}", counted(states, "node")));
     }
+    let automaton = question.automaton(term, Detail::Shape)?;
     let kind = if automaton.nfa.is_deterministic() { "DFA" } else { "NFA" };
     Ok(format!(
         "{kind}, {}, {}",

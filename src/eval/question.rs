@@ -107,7 +107,7 @@ impl<'a> Interpreter<'a> {
         }
 
         if declared.is_none()
-            && (subject.uses_sigma || subject.terms.iter().any(|term| term.traits.uses_sigma))
+            && (subject.uses_sigma || subject.terms.iter().any(|term| term.traits.depends_on_sigma))
         {
             let sigma = alphabet.to_string();
             if !self.sigmas.contains(&sigma) && self.sigmas.len() < 4 {

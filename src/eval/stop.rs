@@ -40,6 +40,7 @@ impl Stop {
             && diagnostic.places.len() < 3
             && !diagnostic.places.iter().any(|(known, _)| place.contains(known))
         {
+            let caption = if diagnostic.places.is_empty() { "" } else { caption };
             diagnostic.places.push((place, caption.to_owned()));
         }
         self

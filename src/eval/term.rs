@@ -84,8 +84,12 @@ pub(super) struct Traits {
     pub(super) is_fixed: bool,
     /// It is one word, perhaps put together by `.` and `**`.
     pub(super) is_word: bool,
-    /// Its words depend on Σ.
+    /// Building it takes Σ.
     pub(super) uses_sigma: bool,
+    /// Its words can change with Σ. Those of `A & !C` cannot, since A names all their symbols.
+    pub(super) depends_on_sigma: bool,
+    /// Even its words over the symbols that it names can, as those of `prefixes(!A)`.
+    hides_sigma: bool,
     /// Building it takes a subset construction that nobody asked for.
     pub(super) determinizes: bool,
     /// How many regular operations are nested at its top.
@@ -223,6 +227,18 @@ fn traits_of(op: &Op, operands: &[Term]) -> Traits {
         Op::Complement | Op::Nonruns(..) => uses_sigma = true,
         _ => {}
     }
+    let drops_symbols = matches!(
+        op,
+        Op::Prefixes | Op::Suffixes | Op::LeftQuotient | Op::RightQuotient | Op::Substitute(_)
+    );
+    let hides_sigma = any(|traits| traits.hides_sigma)
+        || (drops_symbols && any(|traits| traits.depends_on_sigma));
+    let depends_on_sigma = match op {
+        _ if hides_sigma || operands.is_empty() || matches!(op, Op::Complement) => uses_sigma,
+        Op::Boolean(BoolOp::Intersection) => all(|traits| traits.depends_on_sigma),
+        Op::Boolean(BoolOp::Difference) => operands[0].traits.depends_on_sigma,
+        _ => any(|traits| traits.depends_on_sigma),
+    };
     let inherited =
         operands.iter().map(|operand| operand.traits.reliance).max().unwrap_or_default();
     Traits {
@@ -234,6 +250,8 @@ fn traits_of(op: &Op, operands: &[Term]) -> Traits {
             _ => false,
         },
         uses_sigma,
+        depends_on_sigma,
+        hides_sigma,
         determinizes: match op {
             _ if is_fixed => false,
             Op::Complement | Op::Boolean(BoolOp::Difference | BoolOp::SymmetricDifference) => true,

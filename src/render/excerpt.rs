@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::{Palette, printable};
 use crate::diagnostic::{Diagnostic, Place, Severity, abridged};
@@ -85,16 +85,22 @@ pub(crate) fn diagnostic(diagnostic: &Diagnostic, palette: Palette) -> String {
             let kind = if *is_primary { AnnotationKind::Primary } else { AnnotationKind::Context };
             kind.span(range.clone()).label((!caption.is_empty()).then(|| line(caption)))
         });
-        let origin = Origin::path(line(&source.name))
-            .line(excerpt.place.line())
-            .char_column(excerpt.place.column());
-        group = group.element(origin).element(
-            Snippet::source(&excerpt.text).line_start(excerpt.place.line()).annotations(marks),
-        );
+        let snippet = Snippet::source(&excerpt.text)
+            .path(line(&source.name))
+            .line_start(excerpt.place.line());
+        group = group.element(snippet.annotations(marks));
     }
     group = group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(line(help))));
     let renderer = if palette.is_colored { Renderer::styled() } else { Renderer::plain() };
-    renderer.term_width(2 * LONG_LINE).render(&[group]) + "\n"
+    // The renderer counts columns within the excerpt, which is wrong where a line was cut.
+    let mend_column = |text: String, excerpt: &Excerpt| {
+        let header = |column| {
+            format!("{}:{}:{column}\n", line(&excerpt.place.source.name), excerpt.place.line())
+        };
+        let within = excerpt.text[..excerpt.marks[0].0.start].chars().count() + 1;
+        text.replacen(&header(within), &header(excerpt.place.column()), 1)
+    };
+    excerpts.iter().fold(renderer.term_width(2 * LONG_LINE).render(&[group]) + "\n", mend_column)
 }
 
 /// The place, the cause and the remedy on one line.

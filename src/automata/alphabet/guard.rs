@@ -1,29 +1,22 @@
 //! Guards: Boolean formulas over the bits of a letter, kept as binary decision diagrams.
 
-use std::cmp::{Ordering, Reverse};
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::diagram::{Diagram, Edge, MAX_VARIABLES, Node, Nodes};
+use crate::automata::names::natural_order;
 use crate::automata::{Budget, Limit};
 
 /// The names of the bits of a letter, first to last: `a2` comes before `a10`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Variables(Vec<Arc<str>>);
 
-fn ascending(a: &str, b: &str) -> Ordering {
-    fn key(name: &str) -> (&str, usize, &str) {
-        let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        (stem, name.len(), name)
-    }
-    key(a).cmp(&key(b))
-}
-
 impl Variables {
     pub(crate) fn new(names: impl IntoIterator<Item = Arc<str>>) -> Result<Self, Limit> {
         let mut names: Vec<_> = names.into_iter().collect();
-        names.sort_by(|a, b| ascending(a, b));
+        names.sort_by(|a, b| natural_order(a, b));
         names.dedup();
         if names.len() > MAX_VARIABLES {
             return Err(Limit::Size { what: "variables in guards", most: MAX_VARIABLES as u64 });
@@ -36,7 +29,7 @@ impl Variables {
     }
 
     pub(crate) fn position(&self, name: &str) -> Option<usize> {
-        self.0.binary_search_by(|known| ascending(known, name)).ok()
+        self.0.binary_search_by(|known| natural_order(known, name)).ok()
     }
 
     /// Where each of these variables stands in `wider`, if all do.

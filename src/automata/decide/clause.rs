@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use crate::automata::nfa::Nfa;
 use crate::automata::ops::Simulation;
-use crate::automata::ops::trim::reach;
+use crate::automata::ops::trim::{distance_to_final, reach};
 use crate::automata::{Budget, Limit};
 
 /// The end from which a search reads words.
@@ -64,8 +64,9 @@ impl Operand {
     }
 
     fn view(&self, direction: Direction, budget: &Budget) -> Result<View<'_>, Limit> {
-        let distance = cached(&self.distances[direction as usize], || {
-            Ok(reach(self.facing(direction.opposite(), budget)?, budget)?.distance)
+        let distance = cached(&self.distances[direction as usize], || match direction {
+            Direction::Forward => distance_to_final(&self.nfa, budget),
+            Direction::Backward => Ok(reach(&self.nfa, budget)?.distance),
         })?;
         Ok(View { nfa: self.facing(direction, budget)?, distance })
     }

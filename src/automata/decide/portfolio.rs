@@ -97,16 +97,22 @@ fn choose<T: Send>(
     }
     // Every search needs the distances, so they are not charged to the head start.
     goals.iter().try_for_each(|goal| goal.clause.views(Direction::Forward, budget).map(drop))?;
-    if let Some(answer) = budget.attempt(HEAD_START, |budget| run(Strategy::Forward, budget))? {
-        return Ok(answer);
-    }
     let has_product = goals.iter().any(|goal| goal.clause.required.len() > 1);
+    let openings: &[_] = match has_product {
+        true => &[(Strategy::Forward, HEAD_START / 16), (Strategy::BackwardTuples, 4 * HEAD_START)],
+        false => &[(Strategy::Forward, HEAD_START)],
+    };
+    for &(opening, effort) in openings {
+        if let Some(answer) = budget.attempt(effort, |budget| run(opening, budget))? {
+            return Ok(answer);
+        }
+    }
     let excludes = goals.iter().any(|goal| goal.clause.excluded.nfa().state_count() > 0);
     let schedule = [
         (has_product, 0, Strategy::BackwardTuples),
         (is_equality, 0, Strategy::Congruence),
         (true, 1, Strategy::Backward),
-        (excludes, 20, Strategy::Simulation),
+        (excludes, 25, Strategy::Simulation),
         (has_product, 20, Strategy::Tuples),
         (excludes, 500, Strategy::BackwardSimulation),
     ];

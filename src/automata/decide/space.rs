@@ -115,16 +115,22 @@ impl<'a> Sets<'a> {
     #[inline]
     fn noted(&mut self, set: SetId) -> SetId {
         if set.index() == self.facts.len() {
-            let none = Facts { signature: 0, size: 0, distance: FAR, accepts_all: false };
-            let mut facts = self.states(set).fold(none, |facts, state| Facts {
-                signature: facts.signature | 1 << (state.index() % 64),
-                size: facts.size + 1,
-                distance: facts.distance.min(self.distance[state.index()]),
-                ..facts
-            });
-            facts.accepts_all = facts.distance == 0
+            let (signature, size) = match self.powerset.sets().bits(set) {
+                Some(bits) => bits.iter().fold((0, 0), |(signature, size), word| {
+                    (signature | word, size + word.count_ones())
+                }),
+                None => self.states(set).fold((0, 0), |(signature, size), state| {
+                    (signature | 1 << (state.index() % 64), size + 1)
+                }),
+            };
+            let nearer = |least: u32, state: StateId| {
+                Some(least.min(self.distance[state.index()])).filter(|&least| least > 0)
+            };
+            let distance = self.states(set).try_fold(FAR, nearer).unwrap_or(0);
+            let accepts_all = distance == 0
                 && !self.accepting_all.is_empty()
                 && self.meets(set, &self.accepting_all);
+            let facts = Facts { signature, size, distance, accepts_all };
             self.facts.push(facts);
         }
         set

@@ -121,7 +121,7 @@ impl Table {
     }
 
     /// The nodes below `roots`, those included and ∅ left out, in breadth-first order.
-    pub(crate) fn nodes_below(&self, roots: &[Node], budget: &Budget) -> Result<Vec<Node>, Limit> {
+    fn nodes_below(&self, roots: &[Node], budget: &Budget) -> Result<Vec<Node>, Limit> {
         let mut is_seen = vec![false; self.len()];
         is_seen[Self::EMPTY.index()] = true;
         let mut is_new = |node: &Node| !std::mem::replace(&mut is_seen[node.index()], true);
@@ -133,6 +133,26 @@ impl Table {
             nodes.extend(self.successors(node).iter().map(|m| m.target).filter(&mut is_new));
         }
         Ok(nodes)
+    }
+
+    /// For each row, whether it lies below one of `roots`. One sweep down the table is several
+    /// times faster than a search, which jumps about in memory.
+    fn mark(&self, roots: impl Iterator<Item = Node>, budget: &Budget) -> Result<Vec<bool>, Limit> {
+        let mut is_live = vec![false; self.len()];
+        roots.for_each(|root| is_live[root.index()] = true);
+        budget.spend(self.len() / 16)?;
+        for node in (2..self.len()).rev() {
+            if is_live[node] {
+                budget.spend(1)?;
+                self.rows.get(node).iter().for_each(|m| is_live[m.target.index()] = true);
+            }
+        }
+        Ok(is_live)
+    }
+
+    /// The number of nodes from `node` down, without ∅.
+    pub(crate) fn node_count(&self, node: Node, budget: &Budget) -> Result<usize, Limit> {
+        Ok(self.mark([node].into_iter(), budget)?[1..].iter().filter(|&&is_live| is_live).count())
     }
 
     /// The minimal DFA of `node`, without its dead state.
@@ -172,14 +192,7 @@ impl Table {
             return Ok(());
         }
         let roots: Vec<_> = self.roots.iter().filter_map(Weak::upgrade).collect();
-        let mut is_live = vec![false; self.len()];
-        roots.iter().for_each(|root| is_live[root.get().node.index()] = true);
-        for node in (2..self.len()).rev() {
-            if is_live[node] {
-                budget.spend(1)?;
-                self.rows.get(node).iter().for_each(|m| is_live[m.target.index()] = true);
-            }
-        }
+        let is_live = self.mark(roots.iter().map(|root| root.get().node), budget)?;
         if is_live.iter().filter(|&&is_live| is_live).count() * 2 > self.len() {
             self.next_collection = 3 * self.len();
             return Ok(());

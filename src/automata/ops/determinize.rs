@@ -4,7 +4,7 @@ use super::epsilon::Closure;
 use super::powerset::ByClass;
 use crate::automata::alphabet::ClassId;
 use crate::automata::nfa::{Nfa, RowBuilder, StateId};
-use crate::automata::store::{SetId, Subsets};
+use crate::automata::store::{SetId, Subsets, ones};
 use crate::automata::{Budget, Limit};
 
 /// Whether ∅ becomes a state when it is reached, which makes the DFA complete.
@@ -27,6 +27,14 @@ pub(crate) fn determinize(
     empty_set: EmptySet,
     budget: &Budget,
 ) -> Result<Determinized, Limit> {
+    if nfa.state_count() <= 64 && nfa.class_count() <= 16 {
+        determinize_small(nfa, empty_set, budget)
+    } else {
+        determinize_any(nfa, empty_set, budget)
+    }
+}
+
+fn determinize_any(nfa: &Nfa, empty_set: EmptySet, budget: &Budget) -> Result<Determinized, Limit> {
     let mut subsets = Subsets::new(nfa);
     let (mut closure, mut closed) = (Closure::default(), Vec::new());
     let mut state_of = |subsets: &mut Subsets, states: &[StateId]| {
@@ -55,6 +63,57 @@ pub(crate) fn determinize(
             }
         }
         rows.end_state(is_final, budget)?;
+    }
+    Ok(Determinized { dfa: rows.finish(vec![initial]), subsets })
+}
+
+/// The same where a subset is one machine word. Few states make the largest DFAs, whose time goes
+/// into cache misses in the table of subsets; looking up a batch at a time overlaps them.
+fn determinize_small(
+    nfa: &Nfa,
+    empty_set: EmptySet,
+    budget: &Budget,
+) -> Result<Determinized, Limit> {
+    const BATCH: usize = 32;
+    let mut closure = Closure::default();
+    let mask =
+        |states: &[StateId]| states.iter().fold(0u64, |mask, state| mask | 1 << state.index());
+    let classes = ClassId::all(nfa.class_count());
+    let steps_on =
+        |class| Vec::from_iter(nfa.states().map(|state| mask(&closure.step(nfa, &[state], class))));
+    let steps: Vec<_> = classes.clone().map(steps_on).collect();
+    let (finals, mut start) = (mask(&Vec::from_iter(nfa.finals())), nfa.initial().to_vec());
+    closure.close(nfa, &mut start);
+
+    let mut subsets = Subsets::new(nfa);
+    let initial = StateId::new(subsets.intern(&start, budget)?.index());
+    let (mut rows, mut batch, mut successors) =
+        (RowBuilder::new(nfa.class_count()), Vec::new(), Vec::new());
+    while rows.len() < subsets.len() {
+        let numbers = rows.len()..subsets.len().min(rows.len() + BATCH);
+        batch.extend(
+            numbers.filter_map(|number| subsets.bits(SetId::new(number))).map(|bits| bits[0]),
+        );
+        for &set in &batch {
+            successors.extend(
+                steps.iter().map(|step| ones([set]).fold(0, |next, state| next | step[state])),
+            );
+        }
+        successors.iter().for_each(|&next| subsets.warm(next));
+        let mut successors = successors.drain(..);
+        for set in batch.drain(..) {
+            for (class, next) in classes
+                .clone()
+                .zip(&mut successors)
+                .filter(|&(_, next)| next != 0 || empty_set == EmptySet::Keep)
+            {
+                rows.add(
+                    class,
+                    StateId::new(subsets.intern_bits(budget, |bits| bits[0] = next)?.index()),
+                );
+            }
+            rows.end_state(set & finals != 0, budget)?;
+        }
     }
     Ok(Determinized { dfa: rows.finish(vec![initial]), subsets })
 }
@@ -90,4 +149,33 @@ pub(crate) fn complete(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
 pub(crate) fn complement(dfa: Nfa) -> Nfa {
     debug_assert!(dfa.is_complete_dfa());
     dfa.with_finals(|_, was_final| !was_final)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::nfa::NfaBuilder;
+
+    #[test]
+    fn both_constructions_give_the_same_dfa() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(5), Budget::default());
+        for round in 0..300 {
+            let mut builder = NfaBuilder::new(2);
+            let states: Vec<_> =
+                (0..if round % 10 == 0 { 64 } else { 8 }).map(|_| builder.add_state()).collect();
+            let mut state = || states[states.len() - 1 - rng.usize(..8)];
+            builder.set_initial(state());
+            builder.set_final(state());
+            let classes = [ClassId::new(0), ClassId::new(1)].repeat(8);
+            classes
+                .into_iter()
+                .chain([ClassId::EPSILON])
+                .for_each(|class| builder.add_move(state(), class, state()));
+            let (nfa, empty_set) =
+                (builder.finish(&budget).unwrap(), [EmptySet::Keep, EmptySet::Omit][round % 2]);
+            let [small, any] = [determinize_small, determinize_any]
+                .map(|build| build(&nfa, empty_set, &budget).unwrap().dfa);
+            assert_eq!(small, any);
+        }
+    }
 }

@@ -5,7 +5,7 @@
 
 use super::determinize::{EmptySet, complete, determinize};
 use super::powerset::ByClass;
-use super::trim::{FAR, reach};
+use super::trim::{FAR, reach, trim};
 use crate::automata::nfa::{Nfa, RowBuilder, StateId};
 use crate::automata::store::Partition;
 use crate::automata::{Budget, Limit};
@@ -19,7 +19,11 @@ pub(crate) fn minimize(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
 /// The minimal DFA without its dead state, so without any state for the empty language.
 pub(crate) fn minimize_partial(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit> {
     if !nfa.is_deterministic() {
-        return minimize_partial(&{ determinize(nfa, EmptySet::Omit, budget)?.dfa }, budget);
+        let useful = trim(nfa, budget)?.nfa;
+        let dfa = determinize(&useful, EmptySet::Omit, budget)?.dfa;
+        // If no two states accept a common word, no two subsets accept the same words (Brzozowski).
+        let is_minimal = useful.state_count() > 0 && useful.reversed(budget)?.is_deterministic();
+        return if is_minimal { Ok(dfa) } else { minimize_partial(&dfa, budget) };
     }
     let dfa = nfa;
     let reverse = dfa.reversed(budget)?;

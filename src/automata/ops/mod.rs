@@ -4,6 +4,7 @@ mod algebra;
 mod bisimulation;
 mod determinize;
 mod epsilon;
+mod fan;
 mod minimize;
 mod pairing;
 mod powerset;

@@ -1,7 +1,7 @@
 //! Reachability, and automata made of some or of merged states. Everything here takes linear time.
 
 use crate::automata::alphabet::ClassId;
-use crate::automata::nfa::{Nfa, NfaBuilder, RowBuilder, StateId};
+use crate::automata::nfa::{Move, Nfa, NfaBuilder, RowBuilder, StateId};
 use crate::automata::{Budget, Limit};
 
 /// The distance of a state that cannot be reached.
@@ -17,17 +17,26 @@ pub(crate) struct Reach {
 }
 
 pub(crate) fn reach(nfa: &Nfa, budget: &Budget) -> Result<Reach, Limit> {
-    let mut distance = vec![FAR; nfa.state_count()];
-    let mut order = nfa.initial().to_vec();
+    let after = |state| nfa.moves(state).iter().map(|m| m.target);
+    search(nfa.state_count(), nfa.initial().to_vec(), after, budget)
+}
+
+fn search<I: ExactSizeIterator<Item = StateId>>(
+    state_count: usize,
+    mut order: Vec<StateId>,
+    neighbours: impl Fn(StateId) -> I,
+    budget: &Budget,
+) -> Result<Reach, Limit> {
+    let mut distance = vec![FAR; state_count];
     order.iter().for_each(|state| distance[state.index()] = 0);
     let mut next = 0;
     while let Some(&state) = order.get(next) {
         next += 1;
-        budget.spend(1 + nfa.moves(state).len())?;
-        for m in nfa.moves(state) {
-            if distance[m.target.index()] == FAR {
-                distance[m.target.index()] = distance[state.index()] + 1;
-                order.push(m.target);
+        budget.spend(1 + neighbours(state).len())?;
+        for neighbour in neighbours(state) {
+            if distance[neighbour.index()] == FAR {
+                distance[neighbour.index()] = distance[state.index()] + 1;
+                order.push(neighbour);
             }
         }
     }
@@ -36,7 +45,31 @@ pub(crate) fn reach(nfa: &Nfa, budget: &Budget) -> Result<Reach, Limit> {
 
 /// For each state, the fewest moves to a final state, or [`FAR`].
 pub(crate) fn distance_to_final(nfa: &Nfa, budget: &Budget) -> Result<Vec<u32>, Limit> {
-    Ok(reach(&nfa.reversed(budget)?, budget)?.distance)
+    // Bare lists of predecessors take a fraction of the time that reversing the automaton does.
+    let each_arrow = |visit: &mut dyn FnMut(StateId, &[Move])| {
+        nfa.states().try_for_each(|source| {
+            budget.spend(1 + nfa.moves(source).len()).map(|()| visit(source, nfa.moves(source)))
+        })
+    };
+    let mut ends = vec![0u32; nfa.state_count() + 2];
+    each_arrow(&mut |_, moves| {
+        moves
+            .chunk_by(|a, b| a.target == b.target)
+            .for_each(|run| ends[run[0].target.index() + 2] += 1)
+    })?;
+    (1..ends.len()).for_each(|at| ends[at] += ends[at - 1]);
+    let mut sources = vec![StateId::default(); ends[nfa.state_count() + 1] as usize];
+    each_arrow(&mut |source, moves| {
+        for run in moves.chunk_by(|a, b| a.target == b.target) {
+            let end = &mut ends[run[0].target.index() + 1];
+            sources[*end as usize] = source;
+            *end += 1;
+        }
+    })?;
+    let before = |state: StateId| {
+        sources[ends[state.index()] as usize..ends[state.index() + 1] as usize].iter().copied()
+    };
+    Ok(search(nfa.state_count(), nfa.finals().collect(), before, budget)?.distance)
 }
 
 /// An automaton on some of the states of another.

@@ -36,7 +36,8 @@ pub(crate) fn expression_for(automaton: &Automaton, budget: &Budget) -> Result<S
             print::text(eliminate(&candidate, budget)?.as_ref(), &automaton.alphabet)
         })?);
     }
-    let shortest = texts.into_iter().min_by_key(|text| text.chars().count());
+    let shortest =
+        texts.into_iter().min_by_key(|text| (text.chars().count(), text.matches('(').count()));
     let too_long =
         Limit::Size { what: "characters in a regular expression", most: MAX_LENGTH as u64 };
     shortest.filter(|text| text.chars().count() <= MAX_LENGTH).ok_or(too_long)

@@ -70,6 +70,12 @@ impl IdTable {
         }
     }
 
+    /// Reads the slot where `hash` belongs, so that it is in the cache when it is needed.
+    #[inline]
+    pub(crate) fn warm(&self, hash: u32) {
+        std::hint::black_box(self.slots[home(hash, self.slots.len())]);
+    }
+
     #[cold]
     fn grow(&mut self, budget: &Budget) -> Result<(), Limit> {
         let size = self.slots.len() * 2;

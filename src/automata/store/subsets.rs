@@ -82,34 +82,65 @@ impl Subsets {
     /// The set of `states`, which may repeat and come in any order.
     #[inline]
     pub(crate) fn intern(&mut self, states: &[StateId], budget: &Budget) -> Result<SetId, Limit> {
-        let (id, _) = match &mut self.0 {
-            Storage::Bits { words, table, candidate } => {
-                for state in states {
-                    candidate[state.index() / 64] |= 1 << (state.index() % 64);
-                }
-                let width = candidate.len();
-                let is_it = |id: usize| match candidate[..] {
-                    [only] => words[id] == only,
-                    _ => words[id * width..][..width] == candidate[..],
-                };
-                let found = table.intern(hash_of(&candidate[..]), is_it, budget);
-                if let Ok((_, true)) = found {
-                    words.extend_from_slice(candidate);
-                }
-                candidate.fill(0);
-                budget.spend(states.len() + width / 4)?;
-                found?
-            }
+        budget.spend(states.len())?;
+        match &mut self.0 {
+            Storage::Bits { .. } => self.intern_bits(budget, |bits| {
+                states
+                    .iter()
+                    .for_each(|state| bits[state.index() / 64] |= 1 << (state.index() % 64));
+            }),
             Storage::Lists { rows, candidate } => {
-                budget.spend(states.len())?;
-                candidate.clear();
-                candidate.extend_from_slice(states);
+                states.clone_into(candidate);
                 candidate.sort_unstable();
                 candidate.dedup();
-                rows.intern(candidate, budget)?
+                rows.intern(candidate, budget).map(|(id, _)| SetId::new(id))
             }
+        }
+    }
+
+    /// The set that `fill` makes of all zeros.
+    ///
+    /// # Panics
+    /// If sets are not stored as bits.
+    #[inline]
+    pub(crate) fn intern_bits(
+        &mut self,
+        budget: &Budget,
+        fill: impl FnOnce(&mut [u64]),
+    ) -> Result<SetId, Limit> {
+        let Storage::Bits { words, table, candidate } = &mut self.0 else {
+            panic!("sets are lists")
+        };
+        let width = candidate.len();
+        budget.spend(width / 4)?;
+        fill(candidate);
+        // One word is common, and too short to be worth calls to `memcmp` and `memset`.
+        let (id, _) = if let [only] = &mut candidate[..] {
+            let only = std::mem::take(only);
+            let found = table.intern(hash_of(&only), |id| words[id] == only, budget)?;
+            words.extend(found.1.then_some(only));
+            found
+        } else {
+            let found = table.intern(
+                hash_of(&candidate[..]),
+                |id| words[id * width..][..width] == candidate[..],
+                budget,
+            );
+            if let Ok((_, true)) = found {
+                words.extend_from_slice(candidate);
+            }
+            candidate.fill(0);
+            found?
         };
         Ok(SetId::new(id))
+    }
+
+    /// Announces a set of one word that is about to be interned.
+    #[inline]
+    pub(crate) fn warm(&self, only: u64) {
+        if let Storage::Bits { table, .. } = &self.0 {
+            table.warm(hash_of(&only));
+        }
     }
 
     /// The set as bits, if sets are stored that way.
@@ -142,9 +173,10 @@ impl Subsets {
     pub(crate) fn is_subset(&self, smaller: SetId, bigger: SetId) -> bool {
         if let (Some(smaller), Some(bigger)) = (self.bits(smaller), self.bits(bigger)) {
             // Whole chunks compile to vector instructions, and most tests fail in the first.
+            let ((a, a_rest), (b, b_rest)) = (smaller.as_chunks::<4>(), bigger.as_chunks::<4>());
             let inside =
-                |(a, b): (&[u64], &[u64])| a.iter().zip(b).fold(0, |out, (a, b)| out | a & !b) == 0;
-            return smaller.chunks(8).zip(bigger.chunks(8)).all(inside);
+                |a: &[u64], b: &[u64]| a.iter().zip(b).fold(0, |out, (a, b)| out | a & !b) == 0;
+            return a.iter().zip(b).all(|(a, b)| inside(a, b)) && inside(a_rest, b_rest);
         }
         let (smaller, bigger) = (self.list(smaller), self.list(bigger));
         let mut rest = bigger.iter();

@@ -54,8 +54,7 @@ impl Inclusion<'_> {
         let blanks = |count| vec![Cell::from(String::new()); count];
         match visit.offers {
             None => table.push(limit, || {
-                [picked(), blanks(2), vec![format!("stop: it {}", self.wording().1).into()]]
-                    .concat()
+                [picked(), blanks(2), vec!["ends the search".to_owned().into()]].concat()
             }),
             Some([]) => table
                 .push(limit, || [picked(), blanks(2), vec!["no moves".to_owned().into()]].concat()),
@@ -194,7 +193,9 @@ impl Notebook {
                 };
                 self.path(next(), word, alphabet, |_| next());
             }
-            None => self.conclude(format!("The worklist is empty, and no {entry} {ending}.")),
+            None => {
+                self.conclude(format!("The worklist is empty, and no {entry} stopped the search."))
+            }
         }
         if inclusion.bigger.is_some() && !bigger.is_deterministic() {
             let plain =
