@@ -27,5 +27,8 @@ pub mod cli;
 mod diagnostic;
 mod eval;
 mod format;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzzing;
 mod render;
 mod syntax;

@@ -1,0 +1,73 @@
+//! What the targets in `tests/fuzz` call. It exists only under `cargo fuzz`.
+
+use std::ops::ControlFlow;
+use std::time::Duration;
+
+use crate::automata::{Automaton, Budget};
+use crate::diagnostic::Source;
+use crate::eval::{Role, Script, Session, Settings, Stop};
+use crate::format::{self, Content, Format, FormatError, Options};
+use crate::render::{Palette, excerpt, json, text};
+
+const TIMEOUT: Duration = Duration::from_millis(20);
+
+/// Parses, runs and renders a script, which has no files.
+pub fn script(bytes: &[u8]) {
+    let Ok(text) = format::decode(bytes.to_vec(), &mut Vec::new()) else { return };
+    let memory = crate::automata::MemoryLimit { bytes: 200 << 20, in_use: || 0 };
+    let settings = Settings { timeout: Some(TIMEOUT), memory: Some(memory), ..Settings::default() };
+    let (budget, source) = (settings.budget(), Source::new("fuzz", text));
+    text::source(&source.text, Palette::default());
+    let result = Script::parse(&source, &budget).and_then(|script| {
+        Session::new(settings, Role::Submission).run(&script, Some(&budget), &mut |report| {
+            text::report(&report, false, Palette::default());
+            json::report(&report, false);
+            ControlFlow::Continue(())
+        })
+    });
+    result
+        .err()
+        .and_then(Stop::into_diagnostic)
+        .map(|error| excerpt::diagnostic(&error, Palette::default()));
+}
+
+/// Reads a file, and checks that what is written of it in each format reads back the same.
+pub fn file(bytes: &[u8]) {
+    let budget = Budget::default().with_timeout(TIMEOUT);
+    let options = Options::parse(["", "", "commas", "tokens acceptor"][bytes.len() % 4]).unwrap();
+    let Ok(Some(automaton)) = read(bytes.to_vec(), &options, &budget) else { return };
+    let format =
+        [Format::Mata, Format::Timbuk, Format::Ba, Format::Att, Format::Dot][bytes.len() % 5];
+    if !automaton.is_open()
+        && let Ok(file) = format::write(format, &automaton, None, &budget)
+    {
+        match read(file.text.clone().into(), &Options::default(), &budget) {
+            Ok(Some(again)) => assert!(
+                !matches!(again.least_difference(&automaton, &budget), Ok(Some(_))),
+                "{}",
+                file.text
+            ),
+            Err(FormatError::Limit(_)) => {}
+            other => panic!("{other:?} for\n{}", file.text),
+        }
+    }
+}
+
+fn read(
+    bytes: Vec<u8>,
+    options: &Options,
+    budget: &Budget,
+) -> Result<Option<Automaton>, FormatError> {
+    let mut remarks = Vec::new();
+    let text = format::decode(bytes, &mut remarks)?;
+    let result = format::read(&text, options, &mut remarks, budget);
+    let refusal = if let Err(FormatError::Refused(remark)) = &result { Some(remark) } else { None };
+    assert!(
+        remarks
+            .iter()
+            .chain(refusal)
+            .flat_map(|remark| remark.place.clone())
+            .all(|place| text.get(place).is_some())
+    );
+    Ok(if let Content::Automaton(automaton) = result? { Some(automaton) } else { None })
+}

@@ -1,0 +1,141 @@
+//! `load`, `include` and `save`: what each format means, warns about and refuses.
+
+use crate::{aut_in, folder_with};
+
+fn jflap(labels: &[&str]) -> String {
+    let edges: String = labels
+        .iter()
+        .map(|label| {
+            format!("<transition><from>0</from><to>7</to><read>{label}</read></transition>\n")
+        })
+        .collect();
+    format!(
+        "<structure><type>fa</type><automaton>\n<state id=\"0\" name=\"p\"><initial/></state><state id=\"7\"><final/></state>\n{edges}</automaton></structure>"
+    )
+}
+
+/// The first words of each file, with the warnings, or the refusal.
+fn transcript(files: &[(&str, &str)]) -> String {
+    let one = |(content, options): &(&str, &str)| {
+        aut_in(
+            folder_with(&[("file", content)]),
+            &["-e", &format!("words load(\"file\", \"{options}\") limit 4")],
+        )
+        .transcript()
+    };
+    Vec::from_iter(files.iter().map(one)).join("\n")
+}
+
+#[test]
+fn jflap_labels_mean_what_jflap_makes_of_them() {
+    let newer = "<structure type=\"editor_panel\"><structure type=\"fsa\"><structure type=\"input_alph\"><symbol>if</symbol></structure>\n\
+        <structure type=\"state_set\"><state><id>0</id></state></structure><structure type=\"start_state\"><state><id>0</id></state></structure>\n\
+        <structure type=\"final_states\"><state><id>0</id></state></structure><structure type=\"transition_set\">\n\
+        <fsa_trans><input>ifx</input><from><id>0</id></from><to><id>0</id></to></fsa_trans></structure></structure></structure>";
+    insta::assert_snapshot!(transcript(&[
+        (&jflap(&["", "ab", "[x-y]"]), ""),
+        (&jflap(&["0,1", "0-9", "[a-bA-B]", "λ", "a ", "a|b"]), ""),
+        (&jflap(&["0, 1", ","]), "commas"),
+        (&jflap(&["req,ack"]), "commas tokens"),
+        (&jflap(&["a"]).replace("<final/>", "<final/><initial/>"), ""),
+        ("<structure><type>re</type><expression>(a+!)b|</expression></structure>", ""),
+        (newer, ""),
+    ]));
+}
+
+#[test]
+fn the_other_formats_are_told_by_content() {
+    insta::assert_snapshot!(transcript(&[
+        (
+            "# note\n@NFA\n%Initial p\n%Final !p\n%Epsilon e\np \"a b\" q # note\nq e \\\n r\nr 01 r\nr () p",
+            ""
+        ),
+        ("@NFA-bits\n%Initial q0\n%Final \\true\nq0 a10 & !a2 q1\nq1 \\false \\true\n", ""),
+        (
+            "@NFA-intervals\n%Initial q0\n%Final q99999999999999999999\nq0 [9-10] q99999999999999999999\n",
+            ""
+        ),
+        (
+            "Ops a:1 x:0\nAutomaton A\nStates p:0\nFinal States q\nTransitions\nx() -> p\na(p) -> q\n",
+            ""
+        ),
+        ("a, [p] -> [q]\n", ""),
+        ("0 1 1 1\n1 2 0 0\n2 3 2 2\n3 0.5\n", ""),
+        ("0\t1\t0\t0\n1\t2\t@0@\t@0@\n2\t3\t \t \n3\n", ""),
+        ("5 6 a\n6 7 b 0\n7\n", ""),
+        (
+            "digraph { node [shape=none]; \"\"; node [shape=doublecircle]; q; node [shape=circle]; \"\" -> p; p -> {q r} [label=\"a, ε\"]; q -> r }",
+            ""
+        ),
+        ("A = nfa < start p; final q;\n  p -a,b-> q\n>;\ncheck empty A; B = A . A; n = 3;", ""),
+    ]));
+}
+
+#[test]
+fn other_machines_and_damaged_files_are_refused_by_name() {
+    let whole = jflap(&["a"]);
+    insta::assert_snapshot!(transcript(&[
+        (&whole.replace(">fa<", ">pda<"), ""),
+        (&whole.replace(">fa<", ">turing<"), ""),
+        (&whole.replace("<initial/>", ""), ""),
+        (&whole.replace("<to>7", "<to>8"), ""),
+        (&whole.replace("\"7\"", "\"0\""), ""),
+        (&whole[..whole.len() - 30], ""),
+        ("<!DOCTYPE a [<!ENTITY a \"&a;&a;\">]><structure>&a;</structure>", ""),
+        (&"<a>".repeat(100_000), ""),
+        ("@AFA-bits\n", ""),
+        ("@NFA-explicit\n%Final q1\nq0 a q1\n", ""),
+        ("@NFA-explicit\n%Initial q0\nq0 a", ""),
+        ("@NFA-bits\n%Initial q0\nq0 (a1 & q1\n", ""),
+        ("Ops f:2\nTransitions\nf(p,q) -> r\n", ""),
+        ("[p]\na,[p]->[q]\nb,[q]->[", ""),
+        ("0\t1\ta\tb\n1\n", ""),
+        ("0\t1\ta\ta\n1\t2\tb", ""),
+        ("digraph { p -> q [label=a] }", ""),
+        ("digraph { s [shape=point]; s -> p; p -> q [label=\"a/b\"] }", ""),
+        ("digraph { p -> q [label=\"a", ""),
+        ("\u{1}\0\0\0\0\0\0\u{2}", ""),
+        ("Dear reader, this is prose.", ""),
+        ("n = 3;", ""),
+        ("", ""),
+    ]));
+}
+
+#[test]
+fn paths_start_at_the_script_that_names_them() {
+    let folder = folder_with(&[
+        (
+            "my work/main.aut",
+            "include \"parts/a.aut\"; save A | B to \"out.JFF\"; check load(\"out.JFF\") == /a|b/",
+        ),
+        ("my work/parts/a.aut", "A = /a/; B = load(\"e\u{301}.aut\")"),
+        ("my work/parts/e\u{301}.aut", "B = \"b\""),
+        ("loop.aut", "include \"loop.aut\""),
+    ]);
+    assert_eq!(aut_in(&folder, &["my work/main.aut"]).status, 0);
+    assert!(aut_in(&folder, &["loop.aut"]).stderr.contains("cycle: loop.aut → loop.aut"));
+}
+
+#[test]
+fn a_refused_save_leaves_the_old_file_whole() {
+    let folder = folder_with(&[("a.jff", "old")]);
+    assert_eq!(aut_in(&folder, &["-e", "save [req] to \"a.jff\""]).status, 2);
+    assert_eq!(std::fs::read_to_string(folder.path().join("a.jff")).unwrap(), "old");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+}
+
+/// These are the formats of the first release. Later ones must go on reading them.
+#[test]
+fn saved_files_keep_their_form() {
+    let (folder, mut all) = (tempfile::tempdir().unwrap(), String::new());
+    for extension in ["aut", "jff", "mata", "tmb", "ba", "att", "dot"] {
+        let name = format!("a.{extension}");
+        let script = format!(
+            "A = nfa < start p, q; final r; p -0,1-> q -eps-> r -'&'-> p; >; save A to \"{name}\"; check load(\"{name}\") == A"
+        );
+        assert_eq!(aut_in(&folder, &["-e", &script]).status, 0, "{name}");
+        all +=
+            &format!("--- {name}\n{}", std::fs::read_to_string(folder.path().join(&name)).unwrap());
+    }
+    insta::assert_snapshot!(all);
+}
