@@ -13,6 +13,7 @@ use super::stop::Evaluated;
 use super::term::{Op, Reliance, Term};
 use super::value::{Operand, Value};
 use crate::automata::alphabet::ClassId;
+use crate::automata::names::natural_order;
 use crate::automata::nfa::StateId;
 use crate::automata::{Automaton, Reading, Word, words};
 use crate::diagnostic::abridged;
@@ -253,11 +254,10 @@ fn read(question: &Question, word: &Arc<Word>, term: &Term) -> Evaluated<(bool, 
 }
 
 fn listed(automaton: &Automaton, states: &[StateId]) -> Vec<String> {
-    let names = states
-        .iter()
-        .take(MAX_LISTED_STATES)
-        .map(|&state| abridged(&automaton.names.get(state), 80));
-    names.chain((states.len() > MAX_LISTED_STATES).then(|| "…".to_owned())).collect()
+    let mut names: Vec<_> = states.iter().map(|&state| automaton.names.get(state)).collect();
+    names.sort_by(|a, b| natural_order(a, b));
+    let shown = names.iter().take(MAX_LISTED_STATES).map(|name| abridged(name, 80));
+    shown.chain((states.len() > MAX_LISTED_STATES).then(|| "…".to_owned())).collect()
 }
 
 /// The first place where `automaton` has a choice.

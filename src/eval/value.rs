@@ -82,8 +82,13 @@ impl Operand {
             (Value::Machine(_), _) => {
                 error.help("`nonruns(M, \"input\")` makes a language of a machine")
             }
-            (Value::Number(n), "a language" | "a word") => error
-                .help(format!("a word stands in quotes: `\"{}\"`", abridged(&n.to_string(), 20))),
+            (Value::Number(number), "a language" | "a word") => {
+                // As it was typed, since `0110` is the number 110.
+                let typed = self.place.text();
+                let is_literal = typed.bytes().all(|byte| byte.is_ascii_digit());
+                let digits = if is_literal { typed.to_owned() } else { number.to_string() };
+                error.help(format!("a word stands in quotes: `\"{}\"`", abridged(&digits, 20)))
+            }
             (Value::Language(_), "a word") => {
                 error.help("`shortest(A)` is a word of A, and `A <= B` compares two languages")
             }

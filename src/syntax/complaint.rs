@@ -172,7 +172,7 @@ impl Failure<'_> {
                         .help("end the automaton with `>;`"),
                 )
             }
-            _ if in_literal && self.expects(Rule::labels) && found.kind == Kind::Word => here(
+            "\"" if in_literal && self.expects(Rule::labels) => here(
                 "a move reads symbols, not a word",
                 "write `p -a-> q`, and a chain for several: `p -a-> r -b-> q`",
             ),
@@ -276,6 +276,8 @@ impl Failure<'_> {
             error.help("a check compares, as in `A <= B` and `\"ab\" in A`, or begins with `empty`, `universal`, `finite` or `deterministic`")
         } else if self.expects(Rule::infix) && is_operand {
             error.help("to concatenate, write `A . B`")
+        } else if self.open.is_some_and(|open| open.text.starts_with("lba")) {
+            error.help("the items look like `start s;`, `accept yes;` and `s -a/b,R-> t;`")
         } else if self.is_in_literal() {
             error.help("the items look like `start p;`, `final p, q;` and `p -a,b-> q;`")
         } else {

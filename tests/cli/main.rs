@@ -60,7 +60,7 @@ fn finish(command: &mut Command, input: &str) -> Run {
 }
 
 fn aut_in(folder: impl AsRef<Path>, arguments: &[&str]) -> Run {
-    finish(command(folder).args(arguments), "")
+    finish(command(&folder).args(arguments), "")
 }
 
 fn aut(arguments: &[&str]) -> Run {

@@ -12,7 +12,7 @@ impl Prompt {
     fn open(folder: &Path, arguments: &[&str]) -> Self {
         let mut command = command(folder);
         command.args(arguments).env("AUT_HISTORY", folder.join("state/history"));
-        let mut prompt = Self(spawn_command(command, Some(60_000)).unwrap());
+        let mut prompt = Self(spawn_command(command, Some(30_000)).unwrap());
         prompt.expect("aut> ");
         prompt
     }
@@ -80,7 +80,7 @@ fn ctrl_c_stops_a_computation_and_keeps_every_name() {
 fn history_outlives_the_session_and_input_is_highlighted() {
     let folder = tempfile::tempdir().unwrap();
     let mut first = Prompt::open(folder.path(), &[]);
-    first.press("print 6 *\r7\r");
+    first.press("print 48 -\r6\r");
     first.expect("\x1b[35mprint\x1b[0m");
     first.expect("42");
     Prompt::open(folder.path(), &[]).enter("\x1b[A", "42");

@@ -20,10 +20,13 @@ const MAX_NESTING: usize = 200;
 /// The effort for each automaton that is tried.
 const EFFORT: u64 = 1 << 24;
 
+/// Makes an automaton to eliminate the states of.
+type Candidate<'a> = &'a dyn Fn(&Budget) -> Result<Nfa, Limit>;
+
 /// An expression for the language of `automaton` in the syntax of scripts.
 pub(crate) fn expression_for(automaton: &Automaton, budget: &Budget) -> Result<String, Limit> {
     let nfa = trim::trim(&*epsilon_free(&automaton.nfa, budget)?, budget)?.nfa;
-    let candidates: [&dyn Fn(&Budget) -> Result<Nfa, Limit>; 4] = [
+    let candidates: [Candidate; 4] = [
         &|_| Ok(nfa.clone()),
         &|budget| reduce(&nfa, budget),
         &|budget| minimize_partial(&nfa, budget),

@@ -20,12 +20,15 @@ fn agreed(script: &str) -> Vec<(bool, Option<String>)> {
     expected
 }
 
+/// Whether a word refutes a property, given whether A and B have it.
+type Refutes = fn(bool, bool) -> bool;
+
 #[test]
 fn all_algorithms_find_the_word_that_enumeration_finds() {
     let rng = &mut Rng::with_seed(10);
     for round in 0..400 {
         let (a, b) = (expression(rng, round % 4), expression(rng, round % 3));
-        let properties: [(&str, fn(bool, bool) -> bool); 5] = [
+        let properties: [(&str, Refutes); 5] = [
             ("A <= B", |a, b| a && !b),
             ("A >= B", |a, b| b && !a),
             ("A == B", |a, b| a != b),
