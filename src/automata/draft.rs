@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::alphabet::{Alphabet, ClassId, Guard, Guards, Label, Splitter, Symbol, SymbolSet};
 use super::automaton::Automaton;
-use super::names::NameTable;
+use super::names::{NameTable, StateNames};
 use super::nfa::{NfaBuilder, StateId};
 use super::{Budget, Limit};
 
@@ -87,6 +87,19 @@ impl Draft {
     /// Replaces each [`LabelId::numbered`] by the label at its index.
     pub(crate) fn renumber_labels(&mut self, labels: &[LabelId]) {
         self.moves.iter_mut().for_each(|(_, label, _)| *label = labels[label.0 as usize]);
+    }
+
+    /// For a draft that was given stand-ins for states: `state_of` tells which of `names` each is.
+    pub(crate) fn replace_states(
+        &mut self,
+        names: StateNames,
+        state_of: impl Fn(StateId) -> StateId,
+    ) {
+        self.states = NameTable::of_distinct(names);
+        let ends = self.moves.iter_mut().flat_map(|(source, _, target)| [source, target]);
+        ends.chain(&mut self.initial)
+            .chain(&mut self.finals)
+            .for_each(|state| *state = state_of(*state));
     }
 
     /// Makes `symbols` part of the alphabet although no move may read them.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::fmt::{Display, Write};
 use std::hash::BuildHasher;
 
 use hashbrown::HashTable;
@@ -28,6 +29,12 @@ impl StateNames {
     fn given(&self, state: StateId) -> &str {
         let start = state.index().checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.text[start..self.ends[state.index()]]
+    }
+
+    /// Names the next state. No other may have this name.
+    pub(crate) fn push(&mut self, name: impl Display) {
+        write!(self.text, "{name}").expect("a string takes any text");
+        self.ends.push(self.text.len());
     }
 
     /// Whether the states have names of their own rather than numbers.
@@ -59,6 +66,7 @@ impl<S: AsRef<str>> FromIterator<S> for StateNames {
 pub(crate) struct NameTable {
     names: StateNames,
     /// Part of the hash stands beside each state, so that growing does not read the names again.
+    /// It catches up with `names` at each look-up.
     index: HashTable<(u32, StateId)>,
 }
 
@@ -66,7 +74,16 @@ fn spread(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
+fn hash_of(name: &str) -> u32 {
+    FxBuildHasher.hash_one(name.as_bytes()) as u32
+}
+
 impl NameTable {
+    /// The names are indexed only if one is looked up.
+    pub(crate) fn of_distinct(names: StateNames) -> Self {
+        Self { names, index: HashTable::new() }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.names.ends.len()
     }
@@ -78,17 +95,18 @@ impl NameTable {
     /// The state of this name, which is new if the name is.
     #[inline]
     pub(crate) fn state(&mut self, name: &str) -> StateId {
-        let hash = FxBuildHasher.hash_one(name.as_bytes()) as u32;
+        for state in (self.index.len()..self.len()).map(StateId::new) {
+            let hash = hash_of(self.names.given(state));
+            self.index.insert_unique(spread(hash), (hash, state), |&(hash, _)| spread(hash));
+        }
+        let hash = hash_of(name);
         let is_it =
             |&(other, state): &(u32, StateId)| other == hash && self.names.given(state) == name;
         if let Some(&(_, state)) = self.index.find(spread(hash), is_it) {
             return state;
         }
-        let state = StateId::new(self.len());
-        self.names.text.push_str(name);
-        self.names.ends.push(self.names.text.len());
-        self.index.insert_unique(spread(hash), (hash, state), |&(hash, _)| spread(hash));
-        state
+        self.names.push(name);
+        StateId::new(self.len() - 1)
     }
 
     /// A new state, named `name` or, if that is taken, `name_2` or `name_` and its own number.

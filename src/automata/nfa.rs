@@ -3,6 +3,8 @@
 //! One type serves for NFAs and DFAs: a DFA is an [`Nfa`] that [is deterministic](Nfa::is_deterministic).
 //! A dense table would make steps of a DFA cheaper, but costs states × classes even when few moves exist.
 
+use std::hint::black_box;
+
 use super::alphabet::ClassId;
 use super::{Budget, Limit};
 
@@ -11,6 +13,9 @@ pub(crate) const MAX_SIZE: usize = (1 << 31) - 1;
 
 /// How many moves are handled between two calls to the budget.
 const CHUNK: usize = 1024;
+
+/// How many states of a worklist have their cache misses overlapped, as by [`Nfa::warm`].
+pub(crate) const BATCH: usize = 32;
 
 /// Fails if an automaton cannot have `size` states or moves.
 #[inline]
@@ -136,6 +141,25 @@ impl Nfa {
     #[inline]
     pub(crate) fn moves_by_class(&self, state: StateId) -> impl Iterator<Item = &[Move]> {
         self.moves(state).chunk_by(|a, b| a.class == b.class)
+    }
+
+    /// Reads the first moves of `states`, and `of_target` for each, only to bring them into the
+    /// cache. The misses overlap here, where a search would wait for each in turn.
+    #[inline]
+    pub(crate) fn warm(
+        &self,
+        states: impl Iterator<Item = StateId> + Clone,
+        of_target: impl Fn(StateId) -> u32,
+    ) {
+        if self.size() < 1 << 15 {
+            return;
+        }
+        let first_move = |state: StateId| self.moves.get(self.offsets[state.index()] as usize);
+        let of_state =
+            |state| first_move(state).map_or(0, |m| m.target.0) ^ u32::from(self.is_final(state));
+        black_box(states.clone().map(of_state).fold(0, u32::wrapping_add));
+        let moves = states.flat_map(|state| self.moves(state).iter().take(4));
+        black_box(moves.map(|m| of_target(m.target)).fold(0, u32::wrapping_add));
     }
 
     /// Every move with its source.

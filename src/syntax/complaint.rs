@@ -274,6 +274,8 @@ impl Failure<'_> {
         );
         if self.expects(Rule::relation) {
             error.help("a check compares, as in `A <= B` and `\"ab\" in A`, or begins with `empty`, `universal`, `finite` or `deterministic`")
+        } else if self.expects(Rule::kw_to) {
+            error.help("write it as in `save A to \"a.svg\";` or `for i from 1 to 5 { … }`")
         } else if self.expects(Rule::infix) && is_operand {
             error.help("to concatenate, write `A . B`")
         } else if self.open.is_some_and(|open| open.text.starts_with("lba")) {

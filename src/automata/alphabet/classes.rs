@@ -88,14 +88,14 @@ impl Alphabet {
         sets: Vec<SymbolSet>,
         listed: SymbolSet,
         letters: Option<Letters>,
-        leaves: &[(usize, String)],
+        leaves: &[(usize, Symbol)],
     ) -> Self {
         let of_set = |set: SymbolSet| {
             let least = set.iter().next()?;
             Some(Class { least, members: Members::Listed(set) })
         };
-        let of_leaf = |(leaf, least): &(usize, String)| Class {
-            least: Symbol::new(least),
+        let of_leaf = |(leaf, least): &(usize, Symbol)| Class {
+            least: least.clone(),
             members: Members::Leaf(*leaf),
         };
         let mut classes: Vec<_> =

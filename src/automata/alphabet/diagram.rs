@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 use num_traits::{One, Zero};
 use rustc_hash::FxHashMap;
 
+use super::symbol::Symbol;
 use crate::automata::{Budget, Limit};
 
 /// The recursions here go as deep as there are variables.
@@ -112,6 +113,10 @@ impl Diagram {
         Self { nodes: Nodes(nodes), root }
     }
 
+    pub(super) fn size(&self) -> usize {
+        self.nodes.0.len()
+    }
+
     /// The same function where variable `v` has become `positions[v]`, which must ascend.
     pub(super) fn widened(&self, positions: &[usize]) -> Self {
         let moved =
@@ -140,7 +145,8 @@ impl Diagram {
             operands: [&self.nodes, &other.nodes],
             nodes: Nodes(Vec::with_capacity(size)),
             leaves: Vec::new(),
-            done: FxHashMap::with_capacity_and_hasher(size, Default::default()),
+            first: vec![None; self.nodes.0.len()],
+            later: FxHashMap::default(),
             budget,
         };
         let root = pairing.pair([self.root, other.root])?;
@@ -148,18 +154,19 @@ impl Diagram {
     }
 
     /// Each leaf with its least letter, in the order of those letters.
-    pub(super) fn least_letters(&self, width: usize) -> Vec<(usize, String)> {
+    pub(super) fn least_letters(&self, width: usize) -> Vec<(usize, Symbol)> {
         struct Walk<'a> {
             nodes: &'a [Node],
             node_seen: Vec<bool>,
             leaf_seen: Vec<bool>,
             letter: Vec<u8>,
-            found: Vec<(usize, String)>,
+            found: Vec<(usize, Symbol)>,
         }
         fn visit(walk: &mut Walk, edge: Edge) {
             if let Some(leaf) = edge.as_leaf() {
                 if !std::mem::replace(&mut walk.leaf_seen[leaf as usize], true) {
-                    walk.found.push((leaf as usize, String::from_utf8_lossy(&walk.letter).into()));
+                    walk.found
+                        .push((leaf as usize, Symbol::new(&String::from_utf8_lossy(&walk.letter))));
                 }
             } else if !std::mem::replace(&mut walk.node_seen[edge.0 as usize], true) {
                 let Node { variable, children } = walk.nodes[edge.0 as usize];
@@ -267,14 +274,24 @@ struct Pairing<'a> {
     operands: [&'a Nodes; 2],
     nodes: Nodes,
     leaves: Vec<[u32; 2]>,
-    done: FxHashMap<u64, Edge>,
+    /// For each node on the left, the first edge that it was paired with, and the result. Most
+    /// meet only one, and this is cheaper than hashing.
+    first: Vec<Option<(Edge, Edge)>>,
+    later: FxHashMap<u64, Edge>,
     budget: &'a Budget,
 }
 
 impl Pairing<'_> {
     fn pair(&mut self, [a, b]: [Edge; 2]) -> Result<Edge, Limit> {
         let key = u64::from(a.0) << 32 | u64::from(b.0);
-        if let Some(&edge) = self.done.get(&key) {
+        let first = self.first.get(a.0 as usize).copied();
+        if let Some(Some((partner, edge))) = first
+            && partner == b
+        {
+            return Ok(edge);
+        } else if first != Some(None)
+            && let Some(&edge) = self.later.get(&key)
+        {
             return Ok(edge);
         }
         self.budget.spend(4)?;
@@ -288,7 +305,10 @@ impl Pairing<'_> {
             let children = [self.pair([a[0], b[0]])?, self.pair([a[1], b[1]])?];
             self.nodes.push(Node { variable, children })?
         };
-        self.done.insert(key, edge);
+        match self.first.get_mut(a.0 as usize) {
+            Some(first @ None) => *first = Some((b, edge)),
+            _ => drop(self.later.insert(key, edge)),
+        }
         Ok(edge)
     }
 }

@@ -111,13 +111,24 @@ impl Splitter {
 
         let singles: Vec<_> =
             spelled.iter().map(|s| Diagram::single(s.name().as_bytes())).collect();
-        let (mut diagram, _) = split_by(&singles, budget)?;
-        for own in &letters {
-            let positions = own.variables.positions_in(&variables).expect("they are in the union");
-            diagram = diagram.pair(&own.diagram.widened(&positions), budget)?.0;
+        let mut diagrams = Vec::from_iter(letters.iter().map(|own| {
+            own.diagram
+                .widened(&own.variables.positions_in(&variables).expect("they are in the union"))
+        }));
+        if !singles.is_empty() {
+            diagrams.push(split_by(&singles, budget)?.0);
         }
+        // The largest on the left, where pairing remembers most cheaply. A lone diagram is paired
+        // too, for the order that this gives its leaves.
+        diagrams.sort_by_key(Diagram::size);
+        let largest = diagrams.pop().expect("there are letters");
+        let mut smaller = diagrams.into_iter();
+        let first = smaller.next().unwrap_or_else(Diagram::whole);
+        let rest =
+            smaller.try_fold(first, |sum, next| next.pair(&sum, budget).map(|paired| paired.0))?;
+        let (diagram, _) = largest.pair(&rest, budget)?;
         let mut leaves = diagram.least_letters(variables.names().len());
-        leaves.retain(|(_, letter)| spelled.is_empty() || !sigma.contains(&Symbol::new(letter)));
+        leaves.retain(|(_, letter)| spelled.is_empty() || !sigma.contains(letter));
         Ok(Alphabet::new(listed, sigma, Some(Letters { variables, diagram }), &leaves))
     }
 }

@@ -86,6 +86,14 @@ impl Clause {
         Self { required, excluded, simulations: Default::default() }
     }
 
+    pub(super) fn excludes(&self) -> bool {
+        self.excluded.nfa().state_count() > 0
+    }
+
+    pub(super) fn operand_count(&self) -> usize {
+        self.required.len() + usize::from(self.excludes())
+    }
+
     pub(super) fn as_inclusion_of_dfas(&self) -> Option<[&Nfa; 2]> {
         let [smaller] = &self.required[..] else { return None };
         Some([smaller.nfa(), self.excluded.nfa()])

@@ -6,7 +6,7 @@
 
 use super::{Finding, word_to};
 use crate::automata::alphabet::ClassId;
-use crate::automata::nfa::{Nfa, StateId};
+use crate::automata::nfa::{BATCH, Nfa, StateId};
 use crate::automata::ops::{BoolOp, joint_moves};
 use crate::automata::store::{Interner, UnionFind};
 use crate::automata::{Budget, Limit};
@@ -37,7 +37,7 @@ fn least_word_from(
     let dead = a.state_count() + b.state_count();
     let mut groups = UnionFind::new(if is_equality { dead + 1 } else { 0 });
     let mut seen = Interner::default();
-    let mut is_new = |[p, q]: [Option<StateId>; 2]| {
+    let mut is_new = |groups: &mut UnionFind, [p, q]: [Option<StateId>; 2]| {
         let (p, q) =
             (p.map_or(dead, StateId::index), q.map_or(dead, |q| a.state_count() + q.index()));
         match is_equality {
@@ -46,10 +46,23 @@ fn least_word_from(
         }
     };
 
-    is_new(start)?;
+    is_new(&mut groups, start)?;
     let mut visits = vec![(start, None)];
-    let mut at = 0;
+    let (mut at, mut warm) = (0, 0);
     while let Some(&([p, q], _)) = visits.get(at) {
+        if at == warm {
+            warm = visits.len().min(at + BATCH);
+            for (side, dfa, base) in [(0, a, 0), (1, b, a.state_count())] {
+                let states = visits[at..warm].iter().filter_map(|visit| visit.0[side]);
+                dfa.warm(states, |target| {
+                    if is_equality {
+                        groups.parent(groups.parent(base + target.index()) as usize)
+                    } else {
+                        0
+                    }
+                });
+            }
+        }
         if op.apply(p.is_some_and(|p| a.is_final(p)), q.is_some_and(|q| b.is_final(q))) {
             let word = word_to(at, |at| {
                 visits[at].1.map(|(parent, class): (u32, _)| (parent as usize, class))
@@ -58,7 +71,7 @@ fn least_word_from(
         }
         for (class, next) in joint_moves(op, [a, b], [p, q]) {
             budget.spend(4)?;
-            if is_new(next)? {
+            if is_new(&mut groups, next)? {
                 visits.push((next, Some((at as u32, class))));
             }
         }

@@ -16,6 +16,7 @@ mod pairs;
 mod portfolio;
 mod product;
 mod race;
+mod relaxation;
 mod search;
 mod space;
 mod tuples;
@@ -46,6 +47,8 @@ pub(crate) enum Strategy {
     Simulation,
     /// The same from the final states.
     BackwardSimulation,
+    /// Each two operands of a product on their own, and then `Forward`.
+    Relaxation,
     /// Bisimulation up to congruence for equality, and `Forward` for all else.
     Congruence,
     /// Breadth first over the derivatives of the whole formula.
@@ -53,7 +56,7 @@ pub(crate) enum Strategy {
 }
 
 impl Strategy {
-    pub(crate) const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 10] = [
         Self::Auto,
         Self::Forward,
         Self::Backward,
@@ -61,6 +64,7 @@ impl Strategy {
         Self::BackwardTuples,
         Self::Simulation,
         Self::BackwardSimulation,
+        Self::Relaxation,
         Self::Congruence,
         Self::Derivatives,
     ];
@@ -74,6 +78,7 @@ impl Strategy {
             Self::BackwardTuples => "backward-tuples",
             Self::Simulation => "simulation",
             Self::BackwardSimulation => "backward-simulation",
+            Self::Relaxation => "relaxation",
             Self::Congruence => "congruence",
             Self::Derivatives => "derivatives",
         }

@@ -11,7 +11,7 @@ use super::race::race;
 use super::search::{Progress, Search};
 use super::space::Space;
 use super::tuples::Tuples;
-use super::{Finding, Strategy, Wanted, Witness, congruence};
+use super::{Finding, Strategy, Wanted, Witness, congruence, relaxation};
 use crate::automata::alphabet::ClassId;
 use crate::automata::nfa::Nfa;
 use crate::automata::{Budget, Limit};
@@ -28,6 +28,12 @@ struct Goal<'a> {
     is_empty: AtomicBool,
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Task {
+    Verdict { is_equality: bool },
+    LeastWord,
+}
+
 /// `equated` are two automata whose symmetric difference the clauses are.
 pub(super) fn find_word(
     clauses: &[Clause],
@@ -41,7 +47,13 @@ pub(super) fn find_word(
     let (mut finding, mut source) = (Finding::least(None, "rewriting", 0), 0);
     for (number, batch) in goals.chunks(CLAUSES_AT_ONCE).enumerate() {
         let run = |strategy, budget: &Budget| any_word(strategy, batch, equated, budget);
-        let (found, goal) = choose(strategy, batch, equated.is_some(), &run, budget)?;
+        let (found, goal) = choose(
+            strategy,
+            batch,
+            Task::Verdict { is_equality: equated.is_some() },
+            &run,
+            budget,
+        )?;
         finding = Finding { explored: finding.explored + found.explored, ..found };
         source = number * CLAUSES_AT_ONCE + goal;
         if finding.witness.is_some() {
@@ -75,7 +87,7 @@ fn improve(
     for at in [source].into_iter().chain(others) {
         let bound = Bound { length: word.len() as u32, is_met: at == source };
         let run = |strategy, budget: &Budget| least_word(strategy, goals[at].clause, bound, budget);
-        if let Some(least) = choose(strategy, &goals[at..=at], false, &run, budget)?
+        if let Some(least) = choose(strategy, &goals[at..=at], Task::LeastWord, &run, budget)?
             && (least.len(), &least) < (word.len(), word)
         {
             *word = least;
@@ -88,7 +100,7 @@ fn improve(
 fn choose<T: Send>(
     strategy: Strategy,
     goals: &[Goal],
-    is_equality: bool,
+    task: Task,
     run: &(dyn Fn(Strategy, &Budget) -> Result<T, Limit> + Sync),
     budget: &Budget,
 ) -> Result<T, Limit> {
@@ -98,20 +110,24 @@ fn choose<T: Send>(
     // Every search needs the distances, so they are not charged to the head start.
     goals.iter().try_for_each(|goal| goal.clause.views(Direction::Forward, budget).map(drop))?;
     let has_product = goals.iter().any(|goal| goal.clause.required.len() > 1);
-    let openings: &[_] = match has_product {
-        true => &[(Strategy::Forward, HEAD_START / 16), (Strategy::BackwardTuples, 4 * HEAD_START)],
-        false => &[(Strategy::Forward, HEAD_START)],
-    };
-    for &(opening, effort) in openings {
+    let may_relax =
+        task != Task::LeastWord && goals.iter().any(|goal| goal.clause.operand_count() > 2);
+    let openings = [
+        (true, if has_product { HEAD_START / 32 } else { HEAD_START }, Strategy::Forward),
+        (may_relax, HEAD_START / 2, Strategy::Relaxation),
+        (has_product, 4 * HEAD_START, Strategy::BackwardTuples),
+    ];
+    for (_, effort, opening) in openings.into_iter().filter(|entry| entry.0) {
         if let Some(answer) = budget.attempt(effort, |budget| run(opening, budget))? {
             return Ok(answer);
         }
     }
-    let excludes = goals.iter().any(|goal| goal.clause.excluded.nfa().state_count() > 0);
+    let excludes = goals.iter().any(|goal| goal.clause.excludes());
     let schedule = [
         (has_product, 0, Strategy::BackwardTuples),
-        (is_equality, 0, Strategy::Congruence),
+        (task == Task::Verdict { is_equality: true }, 0, Strategy::Congruence),
         (true, 1, Strategy::Backward),
+        (may_relax, 5, Strategy::Relaxation),
         (excludes, 25, Strategy::Simulation),
         (has_product, 20, Strategy::Tuples),
         (excludes, 500, Strategy::BackwardSimulation),
@@ -158,6 +174,17 @@ fn any_word(
             |clause| Tuples::new(clause, direction_of(strategy), budget),
             budget,
         ),
+        (Strategy::Relaxation, _) => {
+            let mut explored = 0;
+            for goal in goals.iter().filter(|goal| goal.clause.operand_count() > 2) {
+                if relaxation::shows_empty(goal.clause, &mut explored, budget)? {
+                    goal.is_empty.store(true, Relaxed);
+                }
+            }
+            let (found, source) =
+                take_turns(strategy, goals, |clause| pairs(strategy, clause, budget), budget)?;
+            Ok((Finding { explored: explored + found.explored, ..found }, source))
+        }
         _ => take_turns(strategy, goals, |clause| pairs(strategy, clause, budget), budget),
     }
 }

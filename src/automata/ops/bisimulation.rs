@@ -11,7 +11,7 @@ use crate::automata::{Budget, Limit};
 /// worst (Kanellakis and Smolka), but with the newest block first it is seldom far from linear.
 pub(crate) fn bisimulation(nfa: &Nfa, budget: &Budget) -> Result<Vec<StateId>, Limit> {
     let reverse = nfa.reversed(budget)?;
-    let mut blocks = Partition::new(nfa.state_count());
+    let mut blocks = Partition::new(&vec![0; nfa.state_count()]);
     nfa.finals().for_each(|state| blocks.mark(state));
     blocks.split(|_| ());
 

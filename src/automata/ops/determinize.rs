@@ -3,7 +3,7 @@
 use super::epsilon::Closure;
 use super::powerset::ByClass;
 use crate::automata::alphabet::ClassId;
-use crate::automata::nfa::{Nfa, RowBuilder, StateId};
+use crate::automata::nfa::{BATCH, Nfa, RowBuilder, StateId};
 use crate::automata::store::{SetId, Subsets, ones};
 use crate::automata::{Budget, Limit};
 
@@ -74,7 +74,6 @@ fn determinize_small(
     empty_set: EmptySet,
     budget: &Budget,
 ) -> Result<Determinized, Limit> {
-    const BATCH: usize = 32;
     let mut closure = Closure::default();
     let mask =
         |states: &[StateId]| states.iter().fold(0u64, |mask, state| mask | 1 << state.index());

@@ -4,9 +4,10 @@
 //! states that accept nothing, and to let every first block be a splitter, not just the smaller.
 
 use super::determinize::{EmptySet, complete, determinize};
+use super::fingerprint::fingerprints;
 use super::powerset::ByClass;
-use super::trim::{FAR, reach, trim};
-use crate::automata::nfa::{Nfa, RowBuilder, StateId};
+use super::trim::{FAR, distance_to_final, trim};
+use crate::automata::nfa::{BATCH, Nfa, RowBuilder, StateId};
 use crate::automata::store::Partition;
 use crate::automata::{Budget, Limit};
 
@@ -25,16 +26,46 @@ pub(crate) fn minimize_partial(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit>
         let is_minimal = useful.state_count() > 0 && useful.reversed(budget)?.is_deterministic();
         return if is_minimal { Ok(dfa) } else { minimize_partial(&dfa, budget) };
     }
-    let dfa = nfa;
-    let reverse = dfa.reversed(budget)?;
-    let distance = reach(&reverse, budget)?.distance;
-    let is_live = |state: StateId| distance[state.index()] != FAR;
+    let distances = distance_to_final(nfa, budget)?.into_iter();
+    let is_live: Vec<_> = distances.map(|distance| distance != FAR).collect();
+    // Small DFAs fit the cache, where the head start gains nothing.
+    let blocks = equivalent_states(nfa, &is_live, nfa.state_count() >= 1 << 10, budget)?;
+    let block_of =
+        |state: StateId| if is_live[state.index()] { blocks[state.index()] } else { FAR };
+    quotient(nfa, &Vec::from_iter(nfa.states().map(block_of)), budget)
+}
 
-    let mut blocks = Partition::new(dfa.state_count());
-    dfa.states().filter(|&state| is_live(state)).for_each(|state| blocks.mark(state));
-    blocks.split(|_| ());
-    dfa.finals().for_each(|state| blocks.mark(state));
-    blocks.split(|_| ());
+/// For each state, the number of its block in the coarsest stable partition.
+fn equivalent_states(
+    dfa: &Nfa,
+    is_live: &[bool],
+    has_head_start: bool,
+    budget: &Budget,
+) -> Result<Vec<u32>, Limit> {
+    let mut blocks;
+    if has_head_start {
+        let numbers = fingerprints(dfa, is_live, budget)?;
+        if numbers.last().is_some_and(|&last| last as usize + 1 == numbers.len()) {
+            return Ok(numbers);
+        }
+        blocks = Partition::new(&numbers);
+    } else {
+        blocks = Partition::new(&vec![0; dfa.state_count()]);
+        dfa.states().filter(|state| is_live[state.index()]).for_each(|state| blocks.mark(state));
+        blocks.split(|_| ());
+        dfa.finals().for_each(|state| blocks.mark(state));
+        blocks.split(|_| ());
+    }
+
+    // A state that is alone in its block cannot be split off, so its moves do not matter.
+    let mut open = RowBuilder::new(dfa.class_count());
+    for state in dfa.states() {
+        if is_live[state.index()] && blocks.members(blocks.block_of(state)).len() > 1 {
+            dfa.moves(state).iter().for_each(|m| open.add(m.class, m.target));
+        }
+        open.end_state(false, budget)?;
+    }
+    let reverse = open.finish(Vec::new()).reversed(budget)?;
 
     // A split leaves the larger half under the old number, so going through the numbers in order
     // is Hopcroft's rule. Dead states have no move into a live one, and stay in one block.
@@ -43,7 +74,7 @@ pub(crate) fn minimize_partial(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit>
     while splitter < blocks.block_count() && blocks.block_count() < dfa.state_count() {
         let members = blocks.members(splitter);
         splitter += 1;
-        if !is_live(members[0]) {
+        if !is_live[members[0].index()] {
             continue;
         }
         budget.spend(members.len())?;
@@ -56,26 +87,75 @@ pub(crate) fn minimize_partial(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit>
             blocks.split(|_| ());
         }
     }
-    drop((reverse, sources));
+    Ok(dfa.states().map(|state| blocks.block_of(state) as u32).collect())
+}
 
-    let mut numbers = vec![FAR; blocks.block_count()];
-    let mut found = Vec::new();
-    let mut number_of = |found: &mut Vec<StateId>, state: StateId| {
-        let number = &mut numbers[blocks.block_of(state)];
+/// The DFA of the reachable blocks, in breadth-first order. States of the block [`FAR`] are dropped.
+fn quotient(dfa: &Nfa, blocks: &[u32], budget: &Budget) -> Result<Nfa, Limit> {
+    let (mut numbers, mut found) = (vec![FAR; blocks.len()], Vec::new());
+    let number_of = |numbers: &mut [u32], found: &mut Vec<StateId>, state: StateId| {
+        let number = numbers.get_mut(blocks[state.index()] as usize)?;
         if *number == FAR {
             *number = found.len() as u32;
             found.push(state);
         }
-        StateId::new(*number as usize)
+        Some(StateId::new(*number as usize))
     };
-    let live_initial = dfa.initial().iter().filter(|&&state| is_live(state));
-    let initial = live_initial.map(|&state| number_of(&mut found, state)).collect();
+    let initial = dfa
+        .initial()
+        .iter()
+        .filter_map(|&state| number_of(&mut numbers, &mut found, state))
+        .collect();
     let mut rows = RowBuilder::new(dfa.class_count());
-    while let Some(&state) = found.get(rows.len()) {
-        for m in dfa.moves(state).iter().filter(|m| is_live(m.target)) {
-            rows.add(m.class, number_of(&mut found, m.target));
+    while rows.len() < found.len() {
+        let batch = rows.len()..found.len().min(rows.len() + BATCH);
+        dfa.warm(found[batch.clone()].iter().copied(), |target| {
+            numbers.get(blocks[target.index()] as usize).map_or(0, |&number| number)
+        });
+        for state in batch {
+            let state = found[state];
+            for m in dfa.moves(state) {
+                if let Some(target) = number_of(&mut numbers, &mut found, m.target) {
+                    rows.add(m.class, target);
+                }
+            }
+            rows.end_state(dfa.is_final(state), budget)?;
         }
-        rows.end_state(dfa.is_final(state), budget)?;
     }
     Ok(rows.finish(initial))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automata::alphabet::ClassId;
+
+    #[test]
+    fn the_head_start_changes_no_block() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(6), Budget::default());
+        for round in 0..400 {
+            let (count, classes) = (1 + rng.usize(..60), 1 + round % 4);
+            let mut rows = RowBuilder::new(classes);
+            for state in 0..count {
+                // Short steps and few final states make chains that outlast the head start.
+                for class in ClassId::all(classes).filter(|_| round % 3 > 0 || state % 5 > 0) {
+                    rows.add(
+                        class,
+                        StateId::new((state + rng.usize(1..2 + round % 5)).min(count - 1)),
+                    );
+                }
+                rows.end_state(rng.usize(..2 + round % 20) == 0, &budget).unwrap();
+            }
+            let dfa = rows.finish(vec![StateId::new(0)]);
+            let distances = distance_to_final(&dfa, &budget).unwrap();
+            let is_live = Vec::from_iter(distances.iter().map(|&distance| distance != FAR));
+            let [with, without] = [true, false].map(|has_head_start| {
+                let blocks = equivalent_states(&dfa, &is_live, has_head_start, &budget).unwrap();
+                Vec::from_iter(
+                    blocks.iter().map(|own| blocks.iter().position(|other| other == own)),
+                )
+            });
+            assert_eq!(with, without, "round {round}");
+        }
+    }
 }

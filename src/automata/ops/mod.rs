@@ -5,6 +5,7 @@ mod bisimulation;
 mod determinize;
 mod epsilon;
 mod fan;
+mod fingerprint;
 mod minimize;
 mod pairing;
 mod powerset;

@@ -11,7 +11,7 @@ use crate::automata::store::{SetId, Subsets, ones};
 use crate::automata::{Budget, Limit};
 
 /// With more classes than this, most successors are never asked for and a table wastes memory.
-const MAX_CLASSES_FOR_TABLE: usize = 64;
+const MAX_CLASSES_FOR_TABLE: usize = 160;
 
 /// A lazy DFA whose states are interned subsets, with cached successors.
 #[derive(Debug)]

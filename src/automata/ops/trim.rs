@@ -1,7 +1,7 @@
 //! Reachability, and automata made of some or of merged states. Everything here takes linear time.
 
 use crate::automata::alphabet::ClassId;
-use crate::automata::nfa::{Move, Nfa, NfaBuilder, RowBuilder, StateId};
+use crate::automata::nfa::{BATCH, Nfa, NfaBuilder, RowBuilder, StateId};
 use crate::automata::{Budget, Limit};
 
 /// The distance of a state that cannot be reached.
@@ -21,7 +21,7 @@ pub(crate) fn reach(nfa: &Nfa, budget: &Budget) -> Result<Reach, Limit> {
     search(nfa.state_count(), nfa.initial().to_vec(), after, budget)
 }
 
-fn search<I: ExactSizeIterator<Item = StateId>>(
+fn search<I: Iterator<Item = StateId>>(
     state_count: usize,
     mut order: Vec<StateId>,
     neighbours: impl Fn(StateId) -> I,
@@ -29,13 +29,19 @@ fn search<I: ExactSizeIterator<Item = StateId>>(
 ) -> Result<Reach, Limit> {
     let mut distance = vec![FAR; state_count];
     order.iter().for_each(|state| distance[state.index()] = 0);
-    let mut next = 0;
-    while let Some(&state) = order.get(next) {
-        next += 1;
-        budget.spend(1 + neighbours(state).len())?;
-        for neighbour in neighbours(state) {
+    let (mut next, mut arrows) = (0, Vec::new());
+    while next < order.len() {
+        // Gathering a batch first lets its cache misses overlap.
+        let batch = &order[next..order.len().min(next + BATCH)];
+        next += batch.len();
+        for &state in batch {
+            let further = distance[state.index()] + 1;
+            arrows.extend(neighbours(state).map(|neighbour| (neighbour, further)));
+        }
+        budget.spend(batch.len() + arrows.len())?;
+        for (neighbour, further) in arrows.drain(..) {
             if distance[neighbour.index()] == FAR {
-                distance[neighbour.index()] = distance[state.index()] + 1;
+                distance[neighbour.index()] = further;
                 order.push(neighbour);
             }
         }
@@ -46,26 +52,28 @@ fn search<I: ExactSizeIterator<Item = StateId>>(
 /// For each state, the fewest moves to a final state, or [`FAR`].
 pub(crate) fn distance_to_final(nfa: &Nfa, budget: &Budget) -> Result<Vec<u32>, Limit> {
     // Bare lists of predecessors take a fraction of the time that reversing the automaton does.
-    let each_arrow = |visit: &mut dyn FnMut(StateId, &[Move])| {
-        nfa.states().try_for_each(|source| {
-            budget.spend(1 + nfa.moves(source).len()).map(|()| visit(source, nfa.moves(source)))
-        })
-    };
     let mut ends = vec![0u32; nfa.state_count() + 2];
-    each_arrow(&mut |_, moves| {
-        moves
-            .chunk_by(|a, b| a.target == b.target)
-            .for_each(|run| ends[run[0].target.index() + 2] += 1)
-    })?;
-    (1..ends.len()).for_each(|at| ends[at] += ends[at - 1]);
-    let mut sources = vec![StateId::default(); ends[nfa.state_count() + 1] as usize];
-    each_arrow(&mut |source, moves| {
-        for run in moves.chunk_by(|a, b| a.target == b.target) {
-            let end = &mut ends[run[0].target.index() + 1];
-            sources[*end as usize] = source;
-            *end += 1;
+    let mut arrows = Vec::with_capacity(nfa.move_count().min(2 * nfa.state_count()));
+    for source in nfa.states() {
+        budget.spend(1 + nfa.moves(source).len())?;
+        // Neighbouring classes mostly lead to the same one or two states.
+        let mut recent = [source; 2];
+        for m in nfa.moves(source) {
+            if !recent.contains(&m.target) {
+                recent = [m.target, recent[0]];
+                arrows.push((source, m.target));
+                ends[m.target.index() + 2] += 1;
+            }
         }
-    })?;
+    }
+    (1..ends.len()).for_each(|at| ends[at] += ends[at - 1]);
+    let mut sources = vec![StateId::default(); arrows.len()];
+    for (source, target) in arrows {
+        budget.spend(1)?;
+        let end = &mut ends[target.index() + 1];
+        sources[*end as usize] = source;
+        *end += 1;
+    }
     let before = |state: StateId| {
         sources[ends[state.index()] as usize..ends[state.index() + 1] as usize].iter().copied()
     };

@@ -26,15 +26,26 @@ pub(crate) struct Partition {
 }
 
 impl Partition {
-    /// All states in one block.
-    pub(crate) fn new(state_count: usize) -> Self {
-        let end = state_count as u32;
-        Self {
-            states: (0..state_count).map(StateId::new).collect(),
-            places: (0..end).map(|position| Place { block: 0, position }).collect(),
-            blocks: Vec::from_iter((end > 0).then_some(Block { start: 0, marked_end: 0, end })),
-            touched: Vec::new(),
+    /// State `q` is in the block `numbers[q]`. No number below the greatest may be unused.
+    pub(crate) fn new(numbers: &[u32]) -> Self {
+        let count = numbers.iter().max().map_or(0, |&greatest| greatest as usize + 1);
+        let mut blocks = vec![Block { start: 0, marked_end: 0, end: 0 }; count];
+        numbers.iter().for_each(|&number| blocks[number as usize].end += 1);
+        let mut start = 0;
+        for block in &mut blocks {
+            let size = block.end;
+            *block = Block { start, marked_end: start, end: start };
+            start += size;
         }
+        let mut states = vec![StateId::default(); numbers.len()];
+        let place = |(state, &block): (usize, &u32)| {
+            let position = blocks[block as usize].end;
+            blocks[block as usize].end += 1;
+            states[position as usize] = StateId::new(state);
+            Place { block, position }
+        };
+        let places = numbers.iter().enumerate().map(place).collect();
+        Self { states, places, blocks, touched: Vec::new() }
     }
 
     pub(crate) fn block_count(&self) -> usize {

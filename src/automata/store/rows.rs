@@ -29,6 +29,12 @@ impl<T: Hash + Eq> Interner<T> {
         Ok(found)
     }
 
+    /// Announces a value that is about to be interned.
+    #[inline]
+    pub(crate) fn warm(&self, value: &T) {
+        self.table.warm(hash_of(value));
+    }
+
     pub(crate) fn values(&self) -> &[T] {
         &self.values
     }

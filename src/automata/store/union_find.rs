@@ -18,6 +18,12 @@ impl UnionFind {
         item
     }
 
+    /// The next number on the way from `item` to the least of its set.
+    #[inline]
+    pub(crate) fn parent(&self, item: usize) -> u32 {
+        self.0[item]
+    }
+
     /// Joins two sets, and tells whether they were apart.
     pub(crate) fn join(&mut self, a: usize, b: usize) -> bool {
         let (a, b) = (self.find(a), self.find(b));

@@ -4,9 +4,10 @@ use std::iter::Peekable;
 
 use rustc_hash::FxHashSet;
 
-use super::lexer::{is_operator, tokens, unquote};
+use super::lexer::{is_operator, tokens};
+use super::states::States;
+use crate::automata::Limit;
 use crate::automata::nfa::StateId;
-use crate::automata::{Draft, Limit};
 use crate::format::reading::{Read, Reading};
 
 const MAX_DEPTH: usize = 1000;
@@ -113,14 +114,11 @@ pub(super) struct Cofinite {
     is_others: bool,
 }
 
-impl Algebra for Draft {
+impl Algebra for States {
     type Value = Cofinite;
 
     fn literal(&mut self, name: &str, is_positive: bool) -> Result<Cofinite, Limit> {
-        Ok(Cofinite {
-            states: FxHashSet::from_iter([self.state(&unquote(name))]),
-            is_others: !is_positive,
-        })
+        Ok(Cofinite { states: FxHashSet::from_iter([self.get(name)]), is_others: !is_positive })
     }
 
     fn not(&mut self, value: Cofinite) -> Result<Cofinite, Limit> {
@@ -143,28 +141,23 @@ impl Algebra for Draft {
 pub(super) fn state_sets(
     reading: &Reading,
     keys: [&[&str]; 2],
-    draft: &mut Draft,
+    states: &mut States,
 ) -> Read<[Vec<StateId>; 2]> {
-    let mut sets = [Vec::new(), Vec::new()];
-    for (lines, sets) in keys.into_iter().zip(&mut sets) {
+    let (mut listed, mut formulas) = ([Vec::new(), Vec::new()], [Vec::new(), Vec::new()]);
+    for (key, lines) in keys.into_iter().enumerate() {
         for values in lines {
-            sets.push(
-                match tokens(values)
-                    .all(|token| is_name(token) || !token.starts_with('\\') && token.len() > 1)
-                {
-                    true => Cofinite {
-                        states: tokens(values).map(|name| draft.state(&unquote(name))).collect(),
-                        is_others: false,
-                    },
-                    false => evaluate(reading, values, draft)?,
-                },
-            );
+            reading.budget.spend(values.len() / 4)?;
+            if tokens(values).all(|t| is_name(t) || !t.starts_with('\\') && t.len() > 1) {
+                listed[key].extend(tokens(values).map(|name| states.get(name)));
+            } else {
+                formulas[key].push(evaluate(reading, values, states)?);
+            }
         }
     }
     // "All others" is known only now that every state has been named.
-    let [initial, finals] = sets.map(|sets| {
-        let Cofinite { states, is_others } = draft.join(sets, false)?;
-        Ok::<_, Limit>(draft.states().filter(|state| states.contains(state) != is_others).collect())
-    });
-    Ok([initial?, finals?])
+    for (listed, formulas) in listed.iter_mut().zip(formulas) {
+        let Cofinite { states: some, is_others } = states.join(formulas, false)?;
+        listed.extend(states.all().filter(|state| some.contains(state) != is_others));
+    }
+    Ok(listed)
 }

@@ -6,14 +6,15 @@
 mod formula;
 mod labels;
 mod lexer;
+mod states;
 mod write;
 
 use rustc_hash::FxHashMap;
 
 use self::lexer::{lines, split_move, tokens, unquote};
+use self::states::States;
 use super::reading::{Read, Reading};
 use crate::automata::alphabet::SymbolSet;
-use crate::automata::nfa::StateId;
 use crate::automata::{Automaton, Draft, LabelId, Symbol};
 
 pub(super) use write::write;
@@ -34,36 +35,6 @@ struct Keys<'a> {
     finals: Vec<&'a str>,
     epsilons: Vec<&'a str>,
     is_of_chars: bool,
-}
-
-/// Finds states named `q123` or `123` by their number, which halves the time for a large file.
-struct States {
-    by_number: [Vec<Option<StateId>>; 2],
-    /// A larger number goes by its name, so that the tables stay in proportion to the file.
-    most: usize,
-}
-
-impl States {
-    #[inline]
-    fn get(&mut self, token: &str, draft: &mut Draft) -> StateId {
-        let digits = token.strip_prefix('q').unwrap_or(token).as_bytes();
-        let is_canonical = matches!(digits, [b'0'] | [b'1'..=b'9', ..]) && digits.len() < 10;
-        let step = |number: usize, digit: &u8| {
-            digit.is_ascii_digit().then(|| number * 10 + usize::from(digit - b'0'))
-        };
-        let Some(number) = is_canonical
-            .then(|| digits.iter().try_fold(0, step))
-            .flatten()
-            .filter(|&number| number < self.most)
-        else {
-            return draft.state(&unquote(token));
-        };
-        let table = &mut self.by_number[token.len() - digits.len()];
-        if table.len() <= number {
-            table.resize(number + 1, None);
-        }
-        *table[number].get_or_insert_with(|| draft.state(token))
-    }
 }
 
 fn kind_of(reading: &Reading, header: &str) -> Read<Kind> {
@@ -90,12 +61,12 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     let header = lines.next().unwrap_or(reading.text);
     let kind = kind_of(reading, header)?;
     let (mut draft, mut keys) = (Draft::default(), Keys::default());
-    let mut states = States { by_number: Default::default(), most: reading.text.len() / 4 };
+    let mut states = States::for_text(reading.text);
     let (mut labels, mut numbers) = (Vec::new(), FxHashMap::default());
     for line in lines {
         reading.budget.spend(4 + line.len() / 16)?;
         if line.starts_with('%') {
-            key(reading, line, kind, &mut keys, &mut draft)?;
+            key(reading, line, kind, &mut keys, &mut draft, &mut states)?;
             continue;
         } else if line.starts_with('@') {
             return reading.refuse(
@@ -107,7 +78,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         let Some([source, label, target]) = split_move(line) else {
             return reading.malformed(line, SHAPE);
         };
-        let source = states.get(source, &mut draft);
+        let source = states.get(source);
         // This is how Mata says that a state has no moves.
         if target.starts_with('\\') && matches!(target, "\\true" | "\\false") {
             if label != "\\false" && target == "\\true" {
@@ -123,7 +94,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             labels.push((label, line));
             LabelId::numbered(labels.len() - 1)
         });
-        let target = states.get(target, &mut draft);
+        let target = states.get(target);
         draft.add_move(source, label, target);
     }
 
@@ -131,7 +102,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         return reading.no_initial_state(header, "add a line such as `%Initial q0`");
     };
     let [initial, finals] =
-        formula::state_sets(reading, [&keys.initial, &keys.finals], &mut draft)?;
+        formula::state_sets(reading, [&keys.initial, &keys.finals], &mut states)?;
     if initial.is_empty() {
         reading.warn(
             first_initial,
@@ -141,6 +112,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     }
     initial.into_iter().for_each(|state| draft.set_initial(state));
     finals.into_iter().for_each(|state| draft.set_final(state));
+    states.enter_into(&mut draft);
     match kind {
         Kind::Bits => labels::finish_with_guards(reading, draft, &labels, &keys),
         _ => labels::finish_with_symbols(reading, draft, &labels, &keys, kind),
@@ -153,6 +125,7 @@ fn key<'a>(
     kind: Kind,
     keys: &mut Keys<'a>,
     draft: &mut Draft,
+    states: &mut States,
 ) -> Read<()> {
     let name = tokens(line).next().unwrap_or(line);
     let values = &line[name.len()..];
@@ -169,9 +142,7 @@ fn key<'a>(
             ));
         }
         "%Alphabet-utf" | "%Alphabet-chars" => keys.is_of_chars = true,
-        "%States" | "%States-enum" => {
-            tokens(values).for_each(|token| _ = draft.state(&unquote(token)))
-        }
+        "%States" | "%States-enum" => tokens(values).for_each(|token| _ = states.get(token)),
         _ if ["%Alphabet", "%States", "%Name"].iter().any(|known| name.starts_with(known)) => {}
         _ => reading.warn(
             name,

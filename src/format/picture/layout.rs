@@ -9,8 +9,9 @@ use crate::automata::{Budget, Limit};
 
 /// When something touches in every proposal, the states of the best move apart by these factors.
 const SPREADS: [f64; 5] = [1.25, 1.6, 2.1, 3.0, 4.5];
-/// The cost of an edge that does not lead to the right.
+/// The cost of an edge that does not lead to the right, and that cost if no cycle calls for one.
 const AGAINST_READING: f64 = 9.0;
+const NEEDLESSLY_AGAINST_READING: f64 = 90.0;
 
 /// No two states overlap, no arrow passes through a state, and no label touches anything.
 #[derive(Debug)]
@@ -25,9 +26,12 @@ pub(super) struct Layout {
 impl Layout {
     /// `None` if the graph is so tangled that the labels find no room.
     pub(super) fn new(graph: &Graph, budget: &Budget) -> Result<Option<Self>, Limit> {
+        let proposals = placement::proposals(graph, budget)?;
+        let can_flow = proposals.iter().any(|placement| against_reading(graph, placement) == 0);
+        let penalty = if can_flow { NEEDLESSLY_AGAINST_READING } else { AGAINST_READING };
         let mut routed = Vec::new();
-        for placement in placement::proposals(graph, budget)? {
-            routed.push((Self::routed(graph, &placement, budget)?, placement));
+        for placement in proposals {
+            routed.push((Self::routed(graph, &placement, penalty, budget)?, placement));
         }
         // One fault may be all that spoils the best proposal, so it gets more room before it loses.
         let blemishes = |layout: &Self| layout.cost % FAULT;
@@ -38,7 +42,7 @@ impl Layout {
                 |layout: &Self| best.as_ref().is_none_or(|b| blemishes(layout) < b.cost);
             for spread in SPREADS {
                 if layout.cost >= FAULT && is_better(&layout) {
-                    layout = Self::routed(graph, &placement.spread(spread), budget)?;
+                    layout = Self::routed(graph, &placement.spread(spread), penalty, budget)?;
                 }
             }
             if layout.cost < FAULT && is_better(&layout) {
@@ -48,14 +52,22 @@ impl Layout {
         Ok(best)
     }
 
-    fn routed(graph: &Graph, placement: &Placement, budget: &Budget) -> Result<Self, Limit> {
+    fn routed(
+        graph: &Graph,
+        placement: &Placement,
+        penalty: f64,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
         let Placement { centres, waypoints } = placement;
         let placed = graph.nodes.iter().zip(centres);
         let states: Vec<_> =
             placed.map(|(node, &centre)| Capsule { centre, ..node.outline }).collect();
         let (cost, strokes) = routing::route(graph, &states, waypoints, budget)?;
-        let against = graph.links().filter(|(_, e)| centres[e.target].x <= centres[e.source].x);
-        Ok(Self { states, strokes, cost: cost + AGAINST_READING * against.count() as f64 })
+        Ok(Self {
+            states,
+            strokes,
+            cost: cost + penalty * against_reading(graph, placement) as f64,
+        })
     }
 
     /// The least rectangle around all that is drawn.
@@ -65,4 +77,9 @@ impl Layout {
         let labels = self.strokes.iter().filter_map(Stroke::label_rect);
         states.chain(lines).chain(labels).reduce(Rect::union).unwrap_or_default()
     }
+}
+
+/// The number of edges that do not lead to the right.
+fn against_reading(graph: &Graph, Placement { centres, .. }: &Placement) -> usize {
+    graph.links().filter(|(_, edge)| centres[edge.target].x <= centres[edge.source].x).count()
 }

@@ -1,0 +1,61 @@
+//! Shows a clause of many operands empty by two of them.
+//!
+//! Leaving operands out can only add words, and two operands that share no word are found in
+//! polynomial time. If every two have a word, nothing follows.
+
+use std::sync::Arc;
+
+use super::clause::{Clause, Direction, Operand};
+use super::pairs::Pairs;
+use super::search::{Progress, Search};
+use crate::automata::nfa::Nfa;
+use crate::automata::{Budget, Limit};
+
+/// Only the smallest required operands are tried, since the pairs grow with the square.
+const MAX_OPERANDS: usize = 6;
+/// The pairs take turns of this many nodes.
+const TURN: usize = 16;
+
+/// Whether some two operands of `clause` have no word. `explored` counts the nodes stored.
+pub(super) fn shows_empty(
+    clause: &Clause,
+    explored: &mut usize,
+    budget: &Budget,
+) -> Result<bool, Limit> {
+    let mut required = clause.required.clone();
+    required.sort_by_key(|operand| operand.nfa().size());
+    required.truncate(MAX_OPERANDS);
+    let nothing = Arc::new(Operand::new(Arc::new(Nfa::empty(clause.excluded.nfa().class_count()))));
+    let mut relaxed = Vec::new();
+    for (at, operand) in required.iter().enumerate() {
+        let with = |other: &Arc<Operand>| {
+            Clause::new(vec![other.clone(), operand.clone()], nothing.clone())
+        };
+        relaxed.extend(required[..at].iter().map(with));
+    }
+    if clause.excludes() {
+        let alone = |operand| Clause::new(vec![operand], clause.excluded.clone());
+        relaxed.extend(required.into_iter().map(alone));
+    }
+
+    // One more search starts in each round, so that an early success saves the others their start.
+    let (mut unstarted, mut searches) = (relaxed.iter(), Vec::new());
+    loop {
+        match unstarted.next() {
+            Some(clause) => {
+                searches.push(Search::new(Pairs::new(clause, Direction::Forward, budget)?, budget)?)
+            }
+            None if searches.is_empty() => return Ok(false),
+            None => {}
+        }
+        for at in (0..searches.len()).rev() {
+            let progress = searches[at].advance(TURN, budget)?;
+            if !matches!(progress, Progress::Going) {
+                *explored += searches.remove(at).explored();
+            }
+            if matches!(progress, Progress::Empty) {
+                return Ok(true);
+            }
+        }
+    }
+}
