@@ -110,9 +110,9 @@ impl Automaton {
         let mut splitter = Splitter::default();
         [self, other].iter().for_each(|automaton| splitter.add_alphabet(&automaton.alphabet));
         let alphabet = Arc::new(splitter.split(None, budget)?);
-        let mut formula = Formula::new(alphabet.len());
-        let a = formula.atom(&self.over(&alphabet, budget)?.nfa, budget)?;
-        let b = formula.atom(&other.over(&alphabet, budget)?.nfa, budget)?;
+        let mut formula = Formula::new(alphabet.clone());
+        let a = formula.atom(self, budget)?;
+        let b = formula.atom(other, budget)?;
         let root = combine(&mut formula, a, b);
         let least = decide::find_word(&formula, root, Strategy::Auto, Wanted::Least, budget)?
             .into_least()?;

@@ -6,8 +6,8 @@ use num_bigint::BigUint;
 
 use super::alphabet::{Alphabet, ClassId, Symbol, SymbolSet};
 use super::names::StateNames;
-use super::nfa::{Nfa, RowBuilder, StateId};
-use super::store::ones;
+use super::nfa::{Nfa, StateId};
+use super::ops::relabel;
 use super::{Budget, Limit};
 
 /// A finite automaton over named symbols. Clones share their storage.
@@ -59,15 +59,22 @@ impl Automaton {
     /// The same states over `alphabet`, none of whose classes this automaton tells apart inside.
     /// Moves on symbols that `alphabet` lacks are dropped.
     pub(crate) fn over(&self, alphabet: &Arc<Alphabet>, budget: &Budget) -> Result<Self, Limit> {
+        let nfa = match self.classes_for(alphabet) {
+            None => self.nfa.clone(),
+            Some(own) => Arc::new(relabel(&self.nfa, &own, budget)?),
+        };
+        Ok(Self { alphabet: alphabet.clone(), nfa, ..self.clone() })
+    }
+
+    /// For each class of `alphabet`, the class here that reads it. `None` if they are the same.
+    pub(super) fn classes_for(&self, alphabet: &Arc<Alphabet>) -> Option<Vec<Option<ClassId>>> {
         if Arc::ptr_eq(&self.alphabet, alphabet) && !self.is_open() {
-            return Ok(self.clone());
+            return None;
         }
         let mut own = self.alphabet.classes_for(alphabet);
         own.iter_mut().for_each(|class| *class = class.or(self.class_of_others()));
         let is_same = own.iter().copied().eq(ClassId::all(self.nfa.class_count()).map(Some));
-        let nfa =
-            if is_same { self.nfa.clone() } else { Arc::new(relabel(&self.nfa, &own, budget)?) };
-        Ok(Self { alphabet: alphabet.clone(), nfa, ..self.clone() })
+        (!is_same).then_some(own)
     }
 
     /// The number of moves if each symbol has its own.
@@ -99,39 +106,4 @@ impl Automaton {
     pub(crate) fn arrows(&self) -> impl Iterator<Item = Arrow> {
         self.nfa.states().flat_map(|state| self.arrows_from(state))
     }
-}
-
-/// The automaton in which class `c` does what `own[c]` does in `nfa`.
-fn relabel(nfa: &Nfa, own: &[Option<ClassId>], budget: &Budget) -> Result<Nfa, Limit> {
-    // The new classes, grouped by the old one that they follow.
-    let mut parts: Vec<_> = own
-        .iter()
-        .zip(ClassId::all(own.len()))
-        .filter_map(|(own, class)| Some(((*own)?, class)))
-        .collect();
-    parts.sort_unstable();
-    let starts: Vec<_> = (0..=nfa.class_count())
-        .map(|old| parts.partition_point(|part| part.0.index() < old))
-        .collect();
-    budget.spend(own.len())?;
-
-    let mut rows = RowBuilder::new(own.len());
-    // Marking a state's classes in a bitset brings its moves into order faster than sorting them.
-    let (mut read, mut runs) = (vec![0u64; own.len().div_ceil(64)], vec![&[][..]; own.len()]);
-    for state in nfa.states() {
-        for run in nfa.moves_by_class(state).filter(|run| run[0].class != ClassId::EPSILON) {
-            let old = run[0].class.index();
-            for &(_, class) in &parts[starts[old]..starts[old + 1]] {
-                read[class.index() / 64] |= 1 << (class.index() % 64);
-                runs[class.index()] = run;
-            }
-        }
-        ones(read.iter_mut().map(std::mem::take)).for_each(|class| {
-            runs[class].iter().for_each(|m| rows.add(ClassId::new(class), m.target))
-        });
-        nfa.moves_on(state, ClassId::EPSILON).iter().for_each(|m| rows.add(m.class, m.target));
-        budget.spend(read.len() / 4)?;
-        rows.end_state(nfa.is_final(state), budget)?;
-    }
-    Ok(rows.finish(nfa.initial().to_vec()))
 }

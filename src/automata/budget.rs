@@ -119,6 +119,11 @@ impl Budget {
         if spent < self.next_poll.get() { Ok(()) } else { self.poll() }
     }
 
+    /// The units of work so far.
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent.get()
+    }
+
     /// Fails if `bytes` more would pass the memory limit. Call it before one large allocation.
     pub(crate) fn reserve(&self, bytes: usize) -> Result<(), Limit> {
         match self.memory {

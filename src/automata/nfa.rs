@@ -279,7 +279,10 @@ impl Nfa {
 fn tidy(row: &mut [Move], has_epsilon: &mut bool, has_choice: &mut bool) -> usize {
     let mut len = row.len();
     if !row.is_sorted_by(|a, b| a.class < b.class) {
-        row.sort_unstable_by_key(|m| (m.class.index() as u64) << 32 | u64::from(m.target.0));
+        let key = |m: &Move| (m.class.index() as u64) << 32 | u64::from(m.target.0);
+        if !row.is_sorted_by_key(key) {
+            row.sort_unstable_by_key(key);
+        }
         len = 1;
         for at in 1..row.len() {
             if row[at] != row[len - 1] {
@@ -308,6 +311,12 @@ impl RowBuilder {
             has_epsilon: false,
             has_choice: false,
         })
+    }
+
+    pub(crate) fn reserve(&mut self, states: usize, moves: usize) {
+        self.0.offsets.reserve_exact(states);
+        self.0.is_final.reserve_exact(states);
+        self.0.moves.reserve_exact(moves);
     }
 
     /// The number of states that have been ended, which is the number of the current one.

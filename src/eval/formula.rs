@@ -6,7 +6,6 @@ use super::build::{Detail, Question};
 use super::term::{self, Op, Term};
 use crate::automata::Limit;
 use crate::automata::decide::{Formula, Node, NodeId};
-use crate::automata::nfa::Nfa;
 use crate::automata::ops::BoolOp;
 
 /// Formulas are walked by recursion, so whatever lies deeper in a term is built.
@@ -25,7 +24,7 @@ impl<'q> Translation<'q> {
     pub(super) fn new(question: &'q Question) -> Self {
         Self {
             question,
-            formula: Formula::new(question.alphabet.len()),
+            formula: Formula::new(question.alphabet.clone()),
             done: FxHashMap::default(),
         }
     }
@@ -48,8 +47,11 @@ impl<'q> Translation<'q> {
     }
 
     fn built(&mut self, term: &Term) -> Result<NodeId, Limit> {
-        let automaton = self.question.automaton(term, Detail::Language)?;
-        self.formula.atom(&automaton.nfa, self.question.budget)
+        let automaton = match &term.op {
+            Op::Automaton(automaton) => automaton,
+            _ => &self.question.automaton(term, Detail::Language)?,
+        };
+        self.formula.atom(automaton, self.question.budget)
     }
 
     fn translate(&mut self, term: &Term, depth: usize) -> Result<NodeId, Limit> {
@@ -105,7 +107,7 @@ impl<'q> Translation<'q> {
                 .question
                 .attempt(EFFORT, |question| question.automaton(term, Detail::Language))?
             {
-                Some(automaton) => return self.formula.atom(&automaton.nfa, self.question.budget),
+                Some(automaton) => return self.formula.atom(&automaton, self.question.budget),
                 None => return self.unbuilt(term, depth),
             },
         };
@@ -147,9 +149,7 @@ impl<'q> Translation<'q> {
     /// By squaring, which keeps the formula shallow.
     fn power(&mut self, node: NodeId, count: usize) -> Result<NodeId, Limit> {
         if count == 0 {
-            let nothing = self
-                .formula
-                .atom(&Nfa::empty(self.question.alphabet.len()).into(), self.question.budget)?;
+            let nothing = self.formula.add(Node::Any(Vec::new()));
             return Ok(self.formula.add(Node::Star(nothing)));
         } else if count == 1 {
             return Ok(node);

@@ -151,6 +151,9 @@ impl Pattern<'_> {
                 ErrorKind::ClassRangeLiteral => {
                     ("a range needs a single symbol at each end", r"write `\-` for the symbol")
                 }
+                ErrorKind::RepetitionMissing if text.starts_with('*') && text.ends_with('*') => {
+                    ("there are no block comments", "begin each line with `#` or `//`")
+                }
                 ErrorKind::RepetitionMissing => {
                     ("there is nothing here to repeat", r"put `\` before it for the symbol")
                 }

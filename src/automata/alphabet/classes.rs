@@ -325,13 +325,14 @@ impl Alphabet {
             self.letters.as_ref().zip(wider.letters.as_ref()).and_then(|(own, wide)| {
                 Some((own, wide, own.variables.positions_in(&wide.variables)?))
             });
-        let own_class = |Class { least, .. }: &Class| {
+        let own_class = |Class { least, members }: &Class| {
             self.listed_class_of(least).or_else(|| {
                 let Some((own, wide, positions)) = &projection else { return self.class_of(least) };
                 let mut buffer = [0; 4];
                 let name = least.text(&mut buffer);
                 let bit = |variable: usize| name.as_bytes()[positions[variable]] == b'1';
-                *self.leaves.get(wide.variables.spell(name).then(|| own.diagram.leaf_of(bit))?)?
+                let is_letter = matches!(members, Members::Leaf(_)) || wide.variables.spell(name);
+                *self.leaves.get(is_letter.then(|| own.diagram.leaf_of(bit))?)?
             })
         };
         wider.classes.iter().map(own_class).collect()

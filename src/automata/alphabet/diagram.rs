@@ -146,7 +146,7 @@ impl Diagram {
             nodes: Nodes(Vec::with_capacity(size)),
             leaves: Vec::new(),
             first: vec![None; self.nodes.0.len()],
-            later: FxHashMap::default(),
+            later: FxHashMap::with_capacity_and_hasher(other.nodes.0.len(), Default::default()),
             budget,
         };
         let root = pairing.pair([self.root, other.root])?;

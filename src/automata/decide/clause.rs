@@ -24,7 +24,10 @@ impl Direction {
 }
 
 /// Two searches that race to fill a cell may both do the work; neither waits for the other.
-fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, Limit>) -> Result<&T, Limit> {
+pub(super) fn cached<T>(
+    cell: &OnceLock<T>,
+    make: impl FnOnce() -> Result<T, Limit>,
+) -> Result<&T, Limit> {
     match cell.get() {
         Some(value) => Ok(value),
         None => make().map(|value| cell.get_or_init(|| value)),
@@ -35,6 +38,7 @@ fn cached<T>(cell: &OnceLock<T>, make: impl FnOnce() -> Result<T, Limit>) -> Res
 #[derive(Debug)]
 pub(super) struct Operand {
     nfa: Arc<Nfa>,
+    needed: Option<Arc<[bool]>>,
     reversed: OnceLock<Nfa>,
     distances: [OnceLock<Vec<u32>>; 2],
 }
@@ -45,11 +49,13 @@ pub(super) struct View<'a> {
     pub(super) nfa: &'a Nfa,
     /// For each state, the fewest moves to a final state.
     pub(super) distance: &'a [u32],
+    /// The classes that a word of the clause can have, if not all.
+    pub(super) needed: Option<&'a [bool]>,
 }
 
 impl Operand {
-    pub(super) fn new(nfa: Arc<Nfa>) -> Self {
-        Self { nfa, reversed: OnceLock::new(), distances: Default::default() }
+    pub(super) fn new(nfa: Arc<Nfa>, needed: Option<Arc<[bool]>>) -> Self {
+        Self { nfa, needed, reversed: OnceLock::new(), distances: Default::default() }
     }
 
     pub(super) fn nfa(&self) -> &Nfa {
@@ -68,7 +74,7 @@ impl Operand {
             Direction::Forward => distance_to_final(&self.nfa, budget),
             Direction::Backward => Ok(reach(&self.nfa, budget)?.distance),
         })?;
-        Ok(View { nfa: self.facing(direction, budget)?, distance })
+        Ok(View { nfa: self.facing(direction, budget)?, distance, needed: self.needed.as_deref() })
     }
 }
 

@@ -53,8 +53,8 @@ impl<'a> Derivatives<'a> {
         for node in &formula.nodes()[..=root.0] {
             let all = |nodes: &[NodeId]| nodes.iter().map(|node| ids[node.0]).collect();
             let expr = match node {
-                Node::Atom(nfa) => {
-                    let mut atom = Powerset::new(&**nfa);
+                Node::Atom(atom) => {
+                    let mut atom = Powerset::new(&**atom.nfa(budget)?);
                     let set = atom.initial(budget)?;
                     this.atoms.push(atom);
                     Expr::States(this.atoms.len() - 1, set)

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use super::atom::Atom;
+use crate::automata::alphabet::Alphabet;
 use crate::automata::nfa::Nfa;
 use crate::automata::ops::epsilon_free;
-use crate::automata::{Budget, Limit};
+use crate::automata::{Automaton, Budget, Limit};
 
 /// The number of a node of a [`Formula`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -12,8 +14,7 @@ pub(crate) struct NodeId(pub(super) usize);
 
 #[derive(Clone, Debug)]
 pub(crate) enum Node {
-    /// Only [`Formula::atom`] makes these, so they have no ε-moves.
-    Atom(Arc<Nfa>),
+    Atom(Arc<Atom>),
     Not(NodeId),
     /// The intersection. Without operands it is Σ*.
     All(Vec<NodeId>),
@@ -28,18 +29,21 @@ pub(crate) enum Node {
 /// Nodes that may share operands. Walks recurse, so whoever builds one keeps it shallow.
 #[derive(Debug)]
 pub(crate) struct Formula {
-    class_count: usize,
+    alphabet: Arc<Alphabet>,
     /// Operands come before their users.
     nodes: Vec<Node>,
 }
 
 impl Formula {
-    pub(crate) fn new(class_count: usize) -> Self {
-        Self { class_count, nodes: Vec::new() }
+    pub(crate) fn new(alphabet: Arc<Alphabet>) -> Self {
+        Self { alphabet, nodes: Vec::new() }
     }
 
-    pub(crate) fn atom(&mut self, nfa: &Arc<Nfa>, budget: &Budget) -> Result<NodeId, Limit> {
-        Ok(self.add(Node::Atom(epsilon_free(nfa, budget)?)))
+    /// No class of the formula's Σ may be one that `automaton` tells apart inside.
+    pub(crate) fn atom(&mut self, automaton: &Automaton, budget: &Budget) -> Result<NodeId, Limit> {
+        let atom =
+            Atom::new(epsilon_free(&automaton.nfa, budget)?, automaton.classes_for(&self.alphabet));
+        Ok(self.add(Node::Atom(Arc::new(atom))))
     }
 
     pub(crate) fn add(&mut self, node: Node) -> NodeId {
@@ -59,7 +63,7 @@ impl Formula {
     }
 
     pub(super) fn class_count(&self) -> usize {
-        self.class_count
+        self.alphabet.len()
     }
 
     pub(super) fn nodes(&self) -> &[Node] {
@@ -70,20 +74,18 @@ impl Formula {
         &self.nodes[id.0]
     }
 
-    pub(super) fn as_atom(&self, id: NodeId) -> Option<&Arc<Nfa>> {
-        match self.node(id) {
-            Node::Atom(nfa) => Some(nfa),
-            _ => None,
-        }
-    }
-
     /// The two automata, if `id` is empty exactly when they are equal.
-    pub(super) fn as_difference_of_atoms(&self, id: NodeId) -> Option<[&Nfa; 2]> {
-        let &Node::Differ(a, b) = self.node(id) else { return None };
+    pub(super) fn as_difference_of_atoms(
+        &self,
+        id: NodeId,
+        budget: &Budget,
+    ) -> Result<Option<[&Nfa; 2]>, Limit> {
+        let &Node::Differ(a, b) = self.node(id) else { return Ok(None) };
         let (a, b) = match (self.node(a), self.node(b)) {
             (&Node::Not(a), &Node::Not(b)) => (a, b),
             _ => (a, b),
         };
-        Some([self.as_atom(a)?, self.as_atom(b)?])
+        let (Node::Atom(a), Node::Atom(b)) = (self.node(a), self.node(b)) else { return Ok(None) };
+        Ok(Some([a.nfa(budget)?, b.nfa(budget)?]))
     }
 }

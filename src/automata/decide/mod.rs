@@ -5,6 +5,7 @@
 //! searched on the fly: first for any word, which settles the verdict, and then for the least.
 
 mod antichain;
+mod atom;
 mod clause;
 mod congruence;
 mod derivative;
@@ -47,7 +48,7 @@ pub(crate) enum Strategy {
     Simulation,
     /// The same from the final states.
     BackwardSimulation,
-    /// Each two operands of a product on their own, and then `Forward`.
+    /// Each two operands of a product on their own, and then `BackwardTuples`.
     Relaxation,
     /// Bisimulation up to congruence for equality, and `Forward` for all else.
     Congruence,
@@ -139,7 +140,7 @@ pub(crate) fn find_word(
     wanted: Wanted,
     budget: &Budget,
 ) -> Result<Finding, Limit> {
-    let equated = formula.as_difference_of_atoms(root);
+    let equated = formula.as_difference_of_atoms(root, budget)?;
     if strategy == Strategy::Auto
         && let Some([a, b]) = equated.filter(|both| both.iter().all(|nfa| nfa.is_deterministic()))
     {

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::atom::{Atom, Identity};
 use super::clause::{Clause, Operand};
 use super::formula::{Formula, Node, NodeId};
 use crate::automata::nfa::Nfa;
@@ -39,19 +40,22 @@ pub(super) fn clauses(
         return Ok(None);
     };
     let classes = formula.class_count();
+    let needed = needed_classes(&conjunctions, &rewriter.atoms, classes, budget)?;
     let mut operands: FxHashMap<Vec<usize>, Arc<Operand>> = FxHashMap::default();
     let mut union_of = |atoms: Vec<usize>| -> Result<_, Limit> {
         if let Some(known) = operands.get(&atoms) {
             return Ok(known.clone());
         }
-        let nfa = match atoms[..] {
-            [only] => rewriter.atoms[only].clone(),
-            _ => {
-                let parts: Vec<_> = atoms.iter().map(|&atom| &*rewriter.atoms[atom]).collect();
-                Arc::new(regular::side_by_side(classes, &parts, budget)?)
-            }
+        let nfa_of = |&atom: &usize| match &needed {
+            Some(needed) => rewriter.atoms[atom].nfa_on(needed, budget),
+            None => rewriter.atoms[atom].nfa(budget).cloned(),
         };
-        Ok(operands.entry(atoms).or_insert(Arc::new(Operand::new(nfa))).clone())
+        let parts: Vec<_> = atoms.iter().map(nfa_of).collect::<Result<_, _>>()?;
+        let nfa = match &parts[..] {
+            [only] => only.clone(),
+            _ => Arc::new(side_by_side(classes, &parts, budget)?),
+        };
+        Ok(operands.entry(atoms).or_insert(Arc::new(Operand::new(nfa, needed.clone()))).clone())
     };
 
     let mut clauses = Vec::new();
@@ -69,18 +73,44 @@ pub(super) fn clauses(
         let mut required: Vec<_> =
             required.into_iter().map(&mut union_of).collect::<Result<_, _>>()?;
         if required.is_empty() {
-            required.push(Arc::new(Operand::new(Arc::new(Nfa::universal(classes)))));
+            required.push(Arc::new(Operand::new(Arc::new(Nfa::universal(classes)), None)));
         }
         clauses.push(Clause::new(required, union_of(excluded)?));
     }
     Ok(Some(clauses))
 }
 
+/// A word of a product has only classes that every operand reads, and these are often few. That
+/// is worth finding out if operands have to be relabelled anyway, and no other clause shares them.
+fn needed_classes(
+    conjunctions: &[Conjunction],
+    atoms: &[Arc<Atom>],
+    classes: usize,
+    budget: &Budget,
+) -> Result<Option<Arc<[bool]>>, Limit> {
+    let [Conjunction { required, .. }] = conjunctions else { return Ok(None) };
+    if required.len() < 2 || !atoms.iter().any(|atom| atom.needs_relabelling()) {
+        return Ok(None);
+    }
+    let mut needed = vec![true; classes];
+    for union in required {
+        if let [only] = union[..] {
+            budget.spend(classes)?;
+            needed.iter_mut().zip(atoms[only].reads()).for_each(|(all, this)| *all &= this);
+        }
+    }
+    Ok(Some(needed.into()))
+}
+
+fn side_by_side(classes: usize, parts: &[Arc<Nfa>], budget: &Budget) -> Result<Nfa, Limit> {
+    regular::side_by_side(classes, &Vec::from_iter(parts.iter().map(|part| &**part)), budget)
+}
+
 /// Gives up by [`Limit::Effort`].
 struct Rewriter<'a> {
     formula: &'a Formula,
-    atoms: Vec<Arc<Nfa>>,
-    numbers: FxHashMap<*const Nfa, usize>,
+    atoms: Vec<Arc<Atom>>,
+    numbers: FxHashMap<Identity, usize>,
 }
 
 impl Rewriter<'_> {
@@ -94,7 +124,7 @@ impl Rewriter<'_> {
         budget.spend(16)?;
         let all = |nodes: &[NodeId]| Vec::from_iter(nodes.iter().map(|&node| (node, inside)));
         match (self.formula.node(node), inside) {
-            (Node::Atom(nfa), _) => Ok(vec![self.literal(nfa, inside)]),
+            (Node::Atom(atom), _) => Ok(vec![self.literal(atom, inside)]),
             (Node::Not(operand), _) => self.rewrite(*operand, !inside, budget),
             (Node::All(nodes), true) | (Node::Any(nodes), false) => {
                 self.conjoin(&all(nodes), budget)
@@ -111,9 +141,9 @@ impl Rewriter<'_> {
         }
     }
 
-    fn literal(&mut self, nfa: &Arc<Nfa>, inside: bool) -> Conjunction {
-        let atom = *self.numbers.entry(Arc::as_ptr(nfa)).or_insert_with(|| {
-            self.atoms.push(nfa.clone());
+    fn literal(&mut self, atom: &Arc<Atom>, inside: bool) -> Conjunction {
+        let atom = *self.numbers.entry(atom.identity()).or_insert_with(|| {
+            self.atoms.push(atom.clone());
             self.atoms.len() - 1
         });
         match inside {
@@ -155,7 +185,7 @@ impl Rewriter<'_> {
             let mut more = self.rewrite(node, inside, budget)?;
             if cases.len().min(more.len()) > 1 && cases.len() * more.len() > FEW_CLAUSES {
                 if let Some(nfa) = budget.attempt(EFFORT / 64, |budget| self.build(node, budget))? {
-                    more = vec![self.literal(&nfa, inside)];
+                    more = vec![self.literal(&Arc::new(Atom::new(nfa, None)), inside)];
                 } else if cases.len() * more.len() > MAX_PRODUCT_OF_CLAUSES {
                     return Err(Limit::Effort);
                 }
@@ -177,7 +207,7 @@ impl Rewriter<'_> {
     fn build(&self, node: NodeId, budget: &Budget) -> Result<Arc<Nfa>, Limit> {
         let classes = self.formula.class_count();
         Ok(Arc::new(match self.formula.node(node) {
-            Node::Atom(nfa) => return Ok(nfa.clone()),
+            Node::Atom(atom) => return atom.nfa(budget).cloned(),
             Node::All(nodes) => {
                 nodes.iter().try_fold(Nfa::universal(classes), |product, &node| {
                     Ok::<_, Limit>(intersect(&product, &*self.build(node, budget)?, budget)?.nfa)
@@ -186,11 +216,7 @@ impl Rewriter<'_> {
             Node::Any(nodes) => {
                 let parts: Vec<_> =
                     nodes.iter().map(|&node| self.build(node, budget)).collect::<Result<_, _>>()?;
-                regular::side_by_side(
-                    classes,
-                    &Vec::from_iter(parts.iter().map(|part| &**part)),
-                    budget,
-                )?
+                side_by_side(classes, &parts, budget)?
             }
             _ => return Err(Limit::Effort),
         }))

@@ -114,8 +114,8 @@ fn choose<T: Send>(
         task != Task::LeastWord && goals.iter().any(|goal| goal.clause.operand_count() > 2);
     let openings = [
         (true, if has_product { HEAD_START / 32 } else { HEAD_START }, Strategy::Forward),
-        (may_relax, HEAD_START / 2, Strategy::Relaxation),
-        (has_product, 4 * HEAD_START, Strategy::BackwardTuples),
+        (may_relax, 4 * HEAD_START, Strategy::Relaxation),
+        (has_product && !may_relax, 4 * HEAD_START, Strategy::BackwardTuples),
     ];
     for (_, effort, opening) in openings.into_iter().filter(|entry| entry.0) {
         if let Some(answer) = budget.attempt(effort, |budget| run(opening, budget))? {
@@ -141,9 +141,10 @@ fn choose<T: Send>(
 
 fn direction_of(strategy: Strategy) -> Direction {
     match strategy {
-        Strategy::Backward | Strategy::BackwardTuples | Strategy::BackwardSimulation => {
-            Direction::Backward
-        }
+        Strategy::Backward
+        | Strategy::BackwardTuples
+        | Strategy::BackwardSimulation
+        | Strategy::Relaxation => Direction::Backward,
         _ => Direction::Forward,
     }
 }
@@ -181,8 +182,8 @@ fn any_word(
                     goal.is_empty.store(true, Relaxed);
                 }
             }
-            let (found, source) =
-                take_turns(strategy, goals, |clause| pairs(strategy, clause, budget), budget)?;
+            let space_of = |clause| Tuples::new(clause, Direction::Backward, budget);
+            let (found, source) = take_turns(strategy, goals, space_of, budget)?;
             Ok((Finding { explored: explored + found.explored, ..found }, source))
         }
         _ => take_turns(strategy, goals, |clause| pairs(strategy, clause, budget), budget),
@@ -233,7 +234,9 @@ fn least_word(
     let tuples = || Tuples::new(clause, direction, budget);
     match (strategy, direction) {
         (Strategy::Tuples, _) => least::forward(tuples()?, bound, budget),
-        (Strategy::BackwardTuples, _) => least::backward(tuples()?, clause, bound, budget),
+        (Strategy::BackwardTuples | Strategy::Relaxation, _) => {
+            least::backward(tuples()?, clause, bound, budget)
+        }
         (_, Direction::Forward) => least::forward(pairs(strategy, clause, budget)?, bound, budget),
         (_, Direction::Backward) => {
             least::backward(pairs(strategy, clause, budget)?, clause, bound, budget)

@@ -17,6 +17,7 @@ pub(super) struct Product<'a> {
     /// The moves of each tuple that has been expanded.
     expanded: Vec<Option<Range<usize>>>,
     choices: Vec<&'a [Move]>,
+    last_choices: Vec<&'a [Move]>,
 }
 
 #[derive(Debug, Default)]
@@ -30,8 +31,8 @@ struct Tuples {
 
 impl<'a> Product<'a> {
     pub(super) fn new(operands: Vec<View<'a>>) -> Self {
-        let (tuples, moves, expanded, choices) = Default::default();
-        Self { operands, tuples, moves, expanded, choices }
+        let (tuples, moves, expanded, choices, last_choices) = Default::default();
+        Self { operands, tuples, moves, expanded, choices, last_choices }
     }
 
     /// Whether [`Self::distance`] is exact rather than a lower bound.
@@ -86,6 +87,7 @@ impl<'a> Product<'a> {
             self.operands.iter().zip(tuple).map(|(o, &state)| o.nfa.moves(state)).collect();
         let fewest = rest.iter().copied().min_by_key(|moves| moves.len()).unwrap_or_default();
         budget.spend(rest.len() + fewest.len())?;
+        let mut last = 0..0;
         'classes: for class in
             fewest.chunk_by(|a, b| a.class == b.class).map(|moves| moves[0].class)
         {
@@ -97,8 +99,25 @@ impl<'a> Product<'a> {
                     count => self.choices.push(&moves[..count]),
                 }
             }
-            let add = |target| self.moves.push(Move { class, target });
-            self.tuples.combine(&self.operands, &self.choices, |m| m.target, add, budget)?;
+            // Neighbouring classes mostly lead to the same states.
+            let targets = |moves: &'a [Move]| moves.iter().map(|m| m.target);
+            let is_repeat = !last.is_empty()
+                && self
+                    .choices
+                    .iter()
+                    .zip(&self.last_choices)
+                    .all(|(a, b)| targets(a).eq(targets(b)));
+            let from = self.moves.len();
+            if is_repeat {
+                budget.spend(last.len())?;
+                self.moves.extend_from_within(last);
+                self.moves[from..].iter_mut().for_each(|m| m.class = class);
+            } else {
+                let add = |target| self.moves.push(Move { class, target });
+                self.tuples.combine(&self.operands, &self.choices, |m| m.target, add, budget)?;
+                std::mem::swap(&mut self.choices, &mut self.last_choices);
+            }
+            last = from..self.moves.len();
         }
         self.expanded.resize(self.tuples.rows.len(), None);
         self.expanded[state.index()] = Some(start..self.moves.len());

@@ -13,8 +13,8 @@ use crate::automata::{Budget, Limit};
 
 /// Only the smallest required operands are tried, since the pairs grow with the square.
 const MAX_OPERANDS: usize = 6;
-/// The pairs take turns of this many nodes.
-const TURN: usize = 16;
+/// The pairs take turns of this much effort, since their nodes differ widely in cost.
+const TURN: u64 = 256;
 
 /// Whether some two operands of `clause` have no word. `explored` counts the nodes stored.
 pub(super) fn shows_empty(
@@ -25,7 +25,8 @@ pub(super) fn shows_empty(
     let mut required = clause.required.clone();
     required.sort_by_key(|operand| operand.nfa().size());
     required.truncate(MAX_OPERANDS);
-    let nothing = Arc::new(Operand::new(Arc::new(Nfa::empty(clause.excluded.nfa().class_count()))));
+    let nothing = Nfa::empty(clause.excluded.nfa().class_count());
+    let nothing = Arc::new(Operand::new(Arc::new(nothing), None));
     let mut relaxed = Vec::new();
     for (at, operand) in required.iter().enumerate() {
         let with = |other: &Arc<Operand>| {
@@ -49,7 +50,10 @@ pub(super) fn shows_empty(
             None => {}
         }
         for at in (0..searches.len()).rev() {
-            let progress = searches[at].advance(TURN, budget)?;
+            let (end, mut progress) = (budget.spent() + TURN, Progress::Going);
+            while matches!(progress, Progress::Going) && budget.spent() < end {
+                progress = searches[at].advance(1, budget)?;
+            }
             if !matches!(progress, Progress::Going) {
                 *explored += searches.remove(at).explored();
             }

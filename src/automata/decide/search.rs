@@ -85,6 +85,10 @@ impl<S: Space> Search<S> {
             )?;
             for at in 0..self.successors.len() {
                 let (class, node) = self.successors[at];
+                // Neighbouring classes mostly lead to the same one or two nodes.
+                if self.successors[at.saturating_sub(2)..at].iter().any(|seen| seen.1 == node) {
+                    continue;
+                }
                 self.offer(Visit { node, parent: Some((ticket, class)) }, budget)?;
             }
         }

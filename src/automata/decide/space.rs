@@ -74,7 +74,7 @@ pub(super) struct Facts {
     pub(super) size: u32,
     /// The fewest moves from one of its states to a final one.
     pub(super) distance: u32,
-    /// One of its states is final and loops on every class.
+    /// One of its states is final and loops on every class that matters.
     pub(super) accepts_all: bool,
 }
 
@@ -90,9 +90,14 @@ pub(super) struct Sets<'a> {
 
 impl<'a> Sets<'a> {
     pub(super) fn new(view: View<'a>) -> Self {
-        let View { nfa, distance } = view;
+        let View { nfa, distance, needed } = view;
+        let is_needed = |class: ClassId| needed.is_none_or(|needed| needed[class.index()]);
+        let all =
+            needed.map_or(nfa.class_count(), |needed| needed.iter().filter(|&&is| is).count());
         let loops = |&state: &StateId| {
-            nfa.moves(state).iter().filter(|m| m.target == state).count() == nfa.class_count()
+            let moves = nfa.moves(state);
+            moves.len() >= all
+                && moves.iter().filter(|m| m.target == state && is_needed(m.class)).count() == all
         };
         let accepting_all = nfa.finals().filter(loops).collect();
         Self { powerset: Powerset::new(nfa), distance, accepting_all, facts: Vec::new() }

@@ -11,6 +11,7 @@ mod pairing;
 mod powerset;
 mod reduce;
 pub(crate) mod regular;
+mod relabel;
 mod simulation;
 pub(crate) mod trim;
 
@@ -22,4 +23,5 @@ pub(crate) use minimize::{minimize, minimize_partial};
 pub(crate) use pairing::{BoolOp, Paired, intersect, joint_moves, merged_moves, pair_dfas};
 pub(crate) use powerset::{ByClass, Powerset};
 pub(crate) use reduce::reduce;
+pub(crate) use relabel::relabel;
 pub(crate) use simulation::Simulation;
