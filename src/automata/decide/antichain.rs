@@ -11,7 +11,7 @@ const LONG_CHAIN: usize = 32;
 
 #[derive(Clone, Copy, Debug)]
 struct Entry {
-    signature: u64,
+    signature: u128,
     set: SetId,
     rank: u32,
     ticket: u32,
@@ -50,7 +50,9 @@ impl Antichain {
             *lowest = rank;
         }
         budget.spend(2 + chain.len() / 2)?;
-        let signature = order.signature(node.set);
+        // The digest of a dense set is all ones, but one word of its bits still tells.
+        let sample = order.bits(node.set).map_or(0, |bits| bits[(bits.len() - 1) / 2]);
+        let signature = u128::from(sample) << 64 | u128::from(order.signature(node.set));
         let subsumes_it = |entry: &Entry| {
             entry.signature & !signature == 0
                 && entry.rank <= rank

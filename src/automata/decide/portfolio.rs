@@ -34,6 +34,12 @@ enum Task {
     LeastWord,
 }
 
+impl Task {
+    fn may_relax(self, goals: &[Goal]) -> bool {
+        self != Self::LeastWord && goals.iter().any(|goal| goal.clause.operand_count() > 2)
+    }
+}
+
 /// `equated` are two automata whose symmetric difference the clauses are.
 pub(super) fn find_word(
     clauses: &[Clause],
@@ -110,8 +116,7 @@ fn choose<T: Send>(
     // Every search needs the distances, so they are not charged to the head start.
     goals.iter().try_for_each(|goal| goal.clause.views(Direction::Forward, budget).map(drop))?;
     let has_product = goals.iter().any(|goal| goal.clause.required.len() > 1);
-    let may_relax =
-        task != Task::LeastWord && goals.iter().any(|goal| goal.clause.operand_count() > 2);
+    let may_relax = task.may_relax(goals);
     let openings = [
         (true, if has_product { HEAD_START / 32 } else { HEAD_START }, Strategy::Forward),
         (may_relax, 4 * HEAD_START, Strategy::Relaxation),
@@ -122,21 +127,32 @@ fn choose<T: Send>(
             return Ok(answer);
         }
     }
-    let excludes = goals.iter().any(|goal| goal.clause.excludes());
-    let schedule = [
-        (has_product, 0, Strategy::BackwardTuples),
-        (task == Task::Verdict { is_equality: true }, 0, Strategy::Congruence),
-        (true, 1, Strategy::Backward),
-        (may_relax, 5, Strategy::Relaxation),
-        (excludes, 25, Strategy::Simulation),
-        (has_product, 20, Strategy::Tuples),
-        (excludes, 500, Strategy::BackwardSimulation),
-    ];
-    let later = schedule
-        .iter()
-        .filter(|entry| entry.0)
-        .map(|&(_, ms, runner)| (Duration::from_millis(ms), runner));
+    let later =
+        schedule(goals, task).into_iter().map(|(ms, runner)| (Duration::from_millis(ms), runner));
     race(Strategy::Forward, &Vec::from_iter(later), run, budget)
+}
+
+/// Which searches join `Forward`, and after how many milliseconds. With few cores, each that
+/// joins slows the others, so the likeliest winner comes first.
+fn schedule(goals: &[Goal], task: Task) -> Vec<(u64, Strategy)> {
+    use Strategy::*;
+    let any = |test: fn(&Clause) -> bool| goals.iter().any(|goal| test(goal.clause));
+    let mut schedule = if any(|clause| clause.required.len() > 1) {
+        vec![(0, BackwardTuples), (2, Relaxation), (5, Backward), (20, Tuples), (25, Simulation)]
+    } else if task == (Task::Verdict { is_equality: true }) {
+        vec![(0, BackwardTuples), (10, Congruence), (50, Backward), (60, Simulation), (200, Tuples)]
+    } else if any(|clause| clause.required[0].nfa().state_count() > 1) {
+        vec![(1, Backward), (5, Simulation), (20, BackwardTuples), (200, Tuples)]
+    } else {
+        vec![(0, Backward)]
+    };
+    schedule.push((500, BackwardSimulation));
+    schedule.retain(|(_, runner)| match runner {
+        Simulation | BackwardSimulation => any(Clause::excludes),
+        Relaxation => task.may_relax(goals),
+        _ => true,
+    });
+    schedule
 }
 
 fn direction_of(strategy: Strategy) -> Direction {
