@@ -41,6 +41,9 @@ pub(crate) struct Table {
     /// For each node, whether it has all words of its length.
     is_full: Vec<bool>,
     lengths: Vec<u32>,
+    /// For each node, the first row in which it is the newest successor, or else ∅. Such rows are
+    /// found here and stay out of the hash table, which spares the tails of words a cache miss each.
+    first_parents: Vec<Node>,
     roots: Vec<Weak<Cell<Fixed>>>,
     next_collection: usize,
 }
@@ -62,6 +65,7 @@ impl Table {
             rows,
             is_full,
             lengths,
+            first_parents: vec![Self::EMPTY; 2],
             roots: Vec::new(),
             next_collection: FIRST_COLLECTION,
         })
@@ -80,8 +84,20 @@ impl Table {
     #[inline]
     pub(super) fn make(&mut self, successors: &[Move], budget: &Budget) -> Result<Node, Limit> {
         budget.spend(4 + successors.len())?;
-        let (id, is_new) = self.rows.intern(successors, budget)?;
+        let Some(newest) = successors.iter().map(|m| m.target).max() else {
+            return Ok(Self::EMPTY);
+        };
+        let (id, is_new) = match self.first_parents[newest.index()] {
+            Self::EMPTY => {
+                let id = self.rows.push_unindexed(successors)?;
+                self.first_parents[newest.index()] = StateId::new(id);
+                (id, true)
+            }
+            first if self.rows.get(first.index()) == successors => return Ok(first),
+            _ => self.rows.intern(successors, budget)?,
+        };
         if is_new {
+            self.first_parents.push(Self::EMPTY);
             let all_full = successors.iter().all(|m| self.is_full[m.target.index()]);
             self.is_full.push(all_full && successors.len() == self.class_count);
             self.lengths.push(self.lengths[successors[0].target.index()] + 1);

@@ -23,12 +23,14 @@ pub(crate) struct IdTable {
     /// The hash above the id plus one, or 0. The high bits of a hash pick the slot, so growing
     /// reads and writes in order.
     slots: Vec<u64>,
+    /// How many ids have been given out, and how many of them have a slot.
     len: usize,
+    filled: usize,
 }
 
 impl Default for IdTable {
     fn default() -> Self {
-        Self { slots: vec![0; 32], len: 0 }
+        Self { slots: vec![0; 32], len: 0, filled: 0 }
     }
 }
 
@@ -51,16 +53,17 @@ impl IdTable {
         is_it: impl Fn(usize) -> bool,
         budget: &Budget,
     ) -> Result<(usize, bool), Limit> {
-        if self.len * 8 >= self.slots.len() * 5 {
+        if self.filled * 8 >= self.slots.len() * 5 {
             self.grow(budget)?;
         }
         let mut at = home(hash, self.slots.len());
         loop {
             let slot = self.slots[at];
             if slot == 0 {
-                self.len += 1;
+                let id = self.skip()?;
+                self.filled += 1;
                 self.slots[at] = u64::from(hash) << 32 | self.len as u64;
-                return Ok((self.len - 1, true));
+                return Ok((id, true));
             }
             let id = slot as u32 as usize - 1;
             if (slot >> 32) as u32 == hash && is_it(id) {
@@ -68,6 +71,14 @@ impl IdTable {
             }
             at = (at + 1) & (self.slots.len() - 1);
         }
+    }
+
+    /// Gives out the next id without a slot, so that it is never found.
+    #[inline]
+    pub(crate) fn skip(&mut self) -> Result<usize, Limit> {
+        check_size(self.len + 1)?;
+        self.len += 1;
+        Ok(self.len - 1)
     }
 
     /// Reads the slot where `hash` belongs, so that it is in the cache when it is needed.
@@ -79,7 +90,6 @@ impl IdTable {
     #[cold]
     fn grow(&mut self, budget: &Budget) -> Result<(), Limit> {
         let size = self.slots.len() * 2;
-        check_size(self.len * 2)?;
         budget.reserve(size * size_of::<u64>())?;
         let mut slots = vec![0; size];
         for chunk in self.slots.chunks(1024) {

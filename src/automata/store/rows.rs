@@ -72,6 +72,15 @@ impl<T: Copy + Hash + Eq> Rows<T> {
         Ok(found)
     }
 
+    /// The number of a new row that the caller will never try to intern.
+    #[inline]
+    pub(crate) fn push_unindexed(&mut self, row: &[T]) -> Result<usize, Limit> {
+        let id = self.table.skip()?;
+        self.items.extend_from_slice(row);
+        self.bounds.push(self.items.len());
+        Ok(id)
+    }
+
     #[inline]
     pub(crate) fn get(&self, id: usize) -> &[T] {
         &self.items[self.bounds[id]..self.bounds[id + 1]]
