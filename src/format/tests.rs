@@ -112,6 +112,18 @@ fn guards_are_written_with_all_their_variables() {
 }
 
 #[test]
+fn numbered_states_of_mata_keep_their_names_and_identity() {
+    let text = "@NFA\n%States q5\n%Initial \"q70\"\n%Final !q70 & !70 & !q3\nq70 a 70\n70 b q070\nq070 c q3\nq3 d q987654321\n";
+    let Ok(Content::Automaton(automaton)) = read_back(text.into()) else { panic!() };
+    let name = |state| automaton.names.get(state);
+    let moves =
+        automaton.nfa.all_moves().map(|(source, m)| format!("{}>{}", name(source), name(m.target)));
+    assert_eq!(Vec::from_iter(moves), ["q3>q987654321", "q70>70", "70>q070", "q070>q3"]);
+    assert_eq!(Vec::from_iter(automaton.nfa.finals().map(name)), ["q5", "q070", "q987654321"]);
+    assert_eq!(name(automaton.nfa.initial()[0]), "q70");
+}
+
+#[test]
 fn damaged_files_get_a_remark_inside_their_text() {
     let rng = &mut Rng::with_seed(51);
     for format in FORMATS.into_iter().cycle().take(3000) {

@@ -99,6 +99,41 @@ fn all_algorithms_agree_on_larger_automata() {
 }
 
 #[test]
+fn all_algorithms_agree_on_products_whose_operands_read_different_classes() {
+    const LABELS: [&str; 8] = ["a", "b", "c", "[a-b]", "[b-d]", "[a-e]", "[^a]", "[^de]"];
+    let rng = &mut Rng::with_seed(13);
+    let mut holding = 0;
+    for _ in 0..150 {
+        let [a, b, c, d] = [(); 4].map(|()| {
+            let labels = [(); 3].map(|()| LABELS[rng.usize(..LABELS.len())]);
+            let moves = (0..9)
+                .map(|at| format!("{} -{}-> {};", at / 3, labels[rng.usize(..3)], rng.usize(..4)));
+            format!(
+                "nfa < start 0; {} final {}, 3; 3 -{}-> 3 >",
+                moves.collect::<String>(),
+                rng.usize(1..4),
+                labels[0]
+            )
+        });
+        let found = agreed(&format!(
+            "A = {a}; B = {b}; C = {c}; D = {d}; check A & B & C <= D; check empty A & B & C & D; check A & (B | C) <= D;"
+        ));
+        holding += found.iter().filter(|verdict| verdict.0).count();
+    }
+    assert!((100..350).contains(&holding), "{holding} of 450 hold");
+}
+
+#[test]
+fn large_dfas_are_minimised_and_compared() {
+    assert_all_hold(
+        r#"L = determinize(/[ab]*a[ab]{13}/); Twice = L & determinize(/([ab][ab])*[ab]?/);
+        check states(Twice) > states(L); check states(minimize(Twice)) == 2 ** 14; check minimize(Twice) == L;
+        check shortest(Twice ^ determinize(L - "ab" ** 8)) == "ab" ** 8;
+        check states(minimize(/(a{1500})*/ & /(aa)*a?/)) == 1500;"#,
+    );
+}
+
+#[test]
 fn wide_antichains_lose_no_word() {
     // No subset of this automaton includes another, so the antichain has all 2^10 of them.
     let script = "T = /[ab]*(a[ab]{9}c|b[ab]{9}d)/; All = /[ab]{10,}[cd]/;
