@@ -11,7 +11,7 @@ use super::arguments::Arguments;
 use super::progress::Progress;
 use crate::diagnostic::Diagnostic;
 use crate::eval::report::Outcome;
-use crate::eval::{Report, Stop, files};
+use crate::eval::{Report, Stop, disk};
 use crate::render::html::Page;
 use crate::render::{Palette, excerpt, json, text};
 
@@ -80,7 +80,7 @@ impl Output {
             if error.kind() != io::ErrorKind::BrokenPipe {
                 self.complain(&Diagnostic::new(format!(
                     "cannot write the results: {}",
-                    files::cause(&error)
+                    disk::cause(&error)
                 )));
             }
         }
@@ -134,7 +134,7 @@ impl Output {
     /// Writes the page, if one was asked for.
     pub(super) fn finish(mut self) -> Status {
         if let Some((path, page)) = self.page.take() {
-            self.or_report(files::write_file(&path, &page.finish()));
+            self.or_report(disk::write_file(&path, &page.finish()));
         }
         self.status
     }

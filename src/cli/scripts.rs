@@ -9,7 +9,7 @@ use super::arguments::Arguments;
 use super::output::Output;
 use super::{Status, interrupt, prompt};
 use crate::diagnostic::{Diagnostic, Source};
-use crate::eval::{Role, Script, Session, Settings, Stop, files};
+use crate::eval::{Role, Script, Session, Settings, Stop, disk};
 use crate::format;
 use crate::render::Style;
 
@@ -57,10 +57,10 @@ pub(super) fn run(arguments: &Arguments, settings: &Settings, output: &mut Outpu
 
 fn read(input: &Input, settings: &Settings) -> Result<(Arc<Source>, Vec<Diagnostic>), Stop> {
     match input {
-        Input::File(path) => files::read_file(path, &settings.budget()),
+        Input::File(path) => disk::read_file(path, &settings.budget()),
         Input::Text(text) => Ok((Source::new("<-e>", format::normalize(text.clone())), Vec::new())),
         // The time that it takes to arrive is no statement's.
-        Input::Standard => files::read_source(
+        Input::Standard => disk::read_source(
             io::stdin(),
             0,
             |text| Source::new("<stdin>", text),

@@ -4,11 +4,12 @@
 mod build;
 pub(crate) mod builtins;
 mod check;
+pub(crate) mod disk;
 mod display;
 mod environment;
 mod explain;
 mod expression;
-pub(crate) mod files;
+mod files;
 mod formula;
 mod operators;
 mod question;

@@ -71,7 +71,7 @@ pub(crate) struct Script {
 impl Script {
     pub(crate) fn parse(source: &Arc<Source>, budget: &Budget) -> Result<Self, Stop> {
         if let Some(remark) = format::aldebaran(&source.text) {
-            return Err(super::files::diagnostic(remark, source).into());
+            return Err(super::disk::diagnostic(remark, source).into());
         }
         Ok(Self { source: source.clone(), statements: syntax::parse(source, budget)? })
     }

@@ -17,7 +17,7 @@ use super::{Status, interrupt};
 use crate::automata::Limit;
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::eval::report::Outcome;
-use crate::eval::{Report, Role, Script, Session, Settings, Stop, files};
+use crate::eval::{Report, Role, Script, Session, Settings, Stop, disk};
 use crate::format::Options;
 
 const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
@@ -117,7 +117,7 @@ pub(super) fn run(grading: &Grading, settings: &Settings, output: &mut Output) {
     let exports =
         [(&grading.csv, export::csv as fn(&[Grade]) -> String), (&grading.junit, export::junit)];
     for (path, export) in exports {
-        path.as_ref().and_then(|path| output.or_report(files::write_file(path, &export(&grades))));
+        path.as_ref().and_then(|path| output.or_report(disk::write_file(path, &export(&grades))));
     }
     let text = if output.is_json {
         export::json(&grades, output.with_stats)
@@ -132,7 +132,7 @@ fn grade_all(grading: &Grading, settings: &Settings) -> Result<Vec<Grade>, Stop>
         Settings { timeout: settings.timeout.or(Some(DEFAULT_TIMEOUT)), ..settings.clone() };
     let options = Options::parse(&grading.load.join(","))
         .map_err(|remark| Diagnostic { help: remark.help, ..Diagnostic::new(remark.message) })?;
-    let (source, _) = files::read_file(&grading.specification, &settings.budget())?;
+    let (source, _) = disk::read_file(&grading.specification, &settings.budget())?;
     let grader =
         Grader { specification: Script::parse(&source, &settings.budget())?, options, settings };
     let paths = submissions::find(grading)?;

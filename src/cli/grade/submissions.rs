@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::cli::arguments::Grading;
 use crate::diagnostic::Diagnostic;
-use crate::eval::{Stop, files};
+use crate::eval::{Stop, disk};
 
 /// What archives and file managers leave behind, besides hidden files.
 const LITTER: [&str; 3] = ["__MACOSX", "Thumbs.db", "desktop.ini"];
@@ -22,7 +22,7 @@ pub(super) fn find(grading: &Grading) -> Result<Vec<PathBuf>, Diagnostic> {
         })
     };
     let unreadable = |path: &Path, error| {
-        Diagnostic::new(format!("cannot read {}: {}", path.display(), files::cause(&error)))
+        Diagnostic::new(format!("cannot read {}: {}", path.display(), disk::cause(&error)))
     };
 
     let (mut found, mut folders) = (Vec::new(), HashSet::new());

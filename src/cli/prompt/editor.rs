@@ -101,11 +101,13 @@ impl Validator for Helper {
     }
 }
 
-/// An unfinished entry goes on until an empty line, or inside brackets until two.
+/// An unfinished entry goes on until an empty line, or inside brackets until two. So does a block
+/// with a mistake in it, or each of its further lines would be an error of its own.
 fn goes_on(entry: &str) -> bool {
     let count = |kind| scan(entry).filter(|token| token.kind == kind).count();
-    let way_out = if count(Kind::Open) > count(Kind::Close) { "\n\n" } else { "\n" };
-    !entry.ends_with(way_out) && syntax::is_unfinished(entry)
+    let is_open = count(Kind::Open) > count(Kind::Close);
+    let way_out = if is_open { "\n\n" } else { "\n" };
+    !entry.ends_with(way_out) && (is_open && entry.contains('\n') || syntax::is_unfinished(entry))
 }
 
 #[cfg(test)]
@@ -120,6 +122,7 @@ mod tests {
             "for i from 1 to 3 {\n",
             "print (\"a)\"",
             "check A <=",
+            "A = nfa <\n start p\n final p",
             "A = /a/ |",
         ] {
             assert!(goes_on(entry), "{entry}");
