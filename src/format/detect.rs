@@ -38,7 +38,12 @@ pub(super) fn format_of(text: &str) -> Result<Format, Remark> {
     Ok(match word {
         _ if first.starts_with('<') && !ba::is_move(first) => Format::Jflap,
         _ if first.starts_with('@') && !ba::is_move(first) => Format::Mata,
-        "Ops" | "Automaton" | "States" | "Final" if !next.starts_with(['=', '(']) => Format::Timbuk,
+        // A script may bind these words, and a symbol may begin with `=`.
+        "Ops" | "Automaton" | "States" | "Final"
+            if !next.starts_with(['=', '(']) || lines.clone().any(|line| line == "Transitions") =>
+        {
+            Format::Timbuk
+        }
         _ if dot::begins(text) => Format::Dot,
         _ if is_integer(word) && next.parse::<f64>().is_ok() => Format::Att,
         _ if is_ba(lines.clone()) => Format::Ba,

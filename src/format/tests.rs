@@ -70,6 +70,19 @@ fn what_is_written_reads_back_or_is_refused() {
     }
 }
 
+/// Found by fuzzing.
+#[test]
+fn symbols_that_look_like_a_script_read_back() {
+    for symbol in ["=", "=a", "nfa"] {
+        let automaton = Automaton::builder().start("p").accept("q").step("p", symbol, "q");
+        let automaton = automaton.build(&Budget::default()).unwrap();
+        for format in [Format::Mata, Format::Timbuk, Format::Ba, Format::Att, Format::Dot] {
+            let text = write(format, &automaton, None, &Budget::default()).unwrap().text;
+            assert_reads_as(text.clone().into(), &automaton, &text);
+        }
+    }
+}
+
 #[test]
 fn encodings_and_line_ends_change_nothing() {
     let automaton =

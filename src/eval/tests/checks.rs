@@ -116,7 +116,7 @@ fn all_algorithms_agree_on_products_whose_operands_read_different_classes() {
             )
         });
         let found = agreed(&format!(
-            "A = {a}; B = {b}; C = {c}; D = {d}; check A & B & C <= D; check empty A & B & C & D; check A & (B | C) <= D;"
+            "A = {a}; B = {b}; C = {c}; D = {d}; check A & B & C <= D; check empty A & B & C & D; check A & (B | !!C) <= D;"
         ));
         holding += found.iter().filter(|verdict| verdict.0).count();
     }
