@@ -124,6 +124,15 @@ fn guards_are_written_with_all_their_variables() {
     }
 }
 
+/// Found by fuzzing: written out, such names made the file look binary.
+#[test]
+fn a_variable_with_control_characters_is_not_written() {
+    let text = "@NFA-bits\n%Initial p\n%Final p\np a\u{1} p\n";
+    let Ok(Content::Automaton(automaton)) = read_back(text.into()) else { panic!() };
+    let written = write(Format::Mata, &automaton, None, &Budget::default());
+    assert!(matches!(written, Err(FormatError::Refused(_))));
+}
+
 #[test]
 fn numbered_states_of_mata_keep_their_names_and_identity() {
     let text = "@NFA\n%States q5\n%Initial \"q70\"\n%Final !q70 & !70 & !q3\nq70 a 70\n70 b q070\nq070 c q3\nq3 d q987654321\n";

@@ -2,26 +2,18 @@
 
 use rustc_hash::FxHashMap;
 
+use super::chain::{Chain, Entry};
 use super::space::{Node, Subsumption};
-use crate::automata::store::SetId;
 use crate::automata::{Budget, Limit};
 
 /// From this length on, looking a node up is cheaper than finding what subsumed it last time.
 const LONG_CHAIN: usize = 32;
 
-#[derive(Clone, Copy, Debug)]
-struct Entry {
-    signature: u128,
-    set: SetId,
-    rank: u32,
-    ticket: u32,
-}
-
 /// Each node has a rank, and subsumes only nodes whose rank is no lower. A search for the shortest
 /// word uses the depth, since a deeper node must not replace a shallower one.
 #[derive(Debug, Default)]
 pub(super) struct Antichain {
-    chains: Vec<Vec<Entry>>,
+    chains: Vec<Chain>,
     /// The lowest rank at which a node was offered to a long chain.
     offered: FxHashMap<Node, u32>,
     /// For each ticket, whether its node has been subsumed since.
@@ -39,36 +31,29 @@ impl Antichain {
         budget: &Budget,
     ) -> Result<Option<usize>, Limit> {
         if self.chains.len() <= node.key.index() {
-            self.chains.resize_with(node.key.index() + 1, Vec::new);
+            self.chains.resize_with(node.key.index() + 1, Chain::default);
         }
         let chain = &mut self.chains[node.key.index()];
-        if chain.len() >= LONG_CHAIN {
+        if chain.cost() >= LONG_CHAIN {
             let lowest = self.offered.entry(node).or_insert(u32::MAX);
             if *lowest <= rank {
                 return Ok(None);
             }
             *lowest = rank;
         }
-        budget.spend(2 + chain.len() / 2)?;
+        budget.spend(2 + chain.cost() / 2)?;
         // The digest of a dense set is all ones, but one word of its bits still tells.
         let sample = order.bits(node.set).map_or(0, |bits| bits[(bits.len() - 1) / 2]);
         let signature = u128::from(sample) << 64 | u128::from(order.signature(node.set));
-        let subsumes_it = |entry: &Entry| {
-            entry.signature & !signature == 0
-                && entry.rank <= rank
-                && order.subsumes(entry.set, node.set)
-        };
-        if chain.iter().any(subsumes_it) {
+        if chain.any_within(signature, |entry| {
+            entry.rank <= rank && order.subsumes(entry.set, node.set)
+        }) {
             return Ok(None);
         }
-        chain.retain(|entry| {
-            let is_subsumed = signature & !entry.signature == 0
-                && rank <= entry.rank
-                && order.subsumes(node.set, entry.set);
-            if is_subsumed {
-                self.is_evicted[entry.ticket as usize] = true;
-            }
-            !is_subsumed
+        chain.remove_around(signature, |entry| {
+            let is_subsumed = rank <= entry.rank && order.subsumes(node.set, entry.set);
+            self.is_evicted[entry.ticket as usize] = is_subsumed;
+            is_subsumed
         });
         let ticket = self.is_evicted.len();
         chain.push(Entry { signature, set: node.set, rank, ticket: ticket as u32 });

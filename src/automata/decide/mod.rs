@@ -6,6 +6,7 @@
 
 mod antichain;
 mod atom;
+mod chain;
 mod clause;
 mod congruence;
 mod derivative;

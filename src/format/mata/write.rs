@@ -4,8 +4,11 @@ use super::lexer::is_operator;
 use crate::automata::alphabet::Variables;
 use crate::automata::nfa::StateId;
 use crate::automata::{Automaton, Budget, Limit, Symbol};
+use crate::format::Remark;
 use crate::format::export::{Spelling, is_plain, without_epsilon};
 use crate::format::reading::Read;
+
+const NO_ESCAPES: &str = "it has no escapes for invisible characters";
 
 fn quoted(name: &str) -> String {
     match name.bytes().any(|byte| is_operator(byte) || b" \"#%@\\".contains(&byte)) {
@@ -31,13 +34,17 @@ pub(in crate::format) fn write(automaton: &Automaton, budget: &Budget) -> Read<S
         String::from_iter(nfa.finals().map(|state| spaced(state.index())))
     );
     if let Some(variables) = automaton.alphabet.variables() {
+        if let Some(name) = variables.names().iter().find(|name| !is_plain(name)) {
+            let remark =
+                Remark::new(format!(".mata cannot hold the variable {name:?}: {NO_ESCAPES}"));
+            return Err(remark.help("rename it in the file that it came from").into());
+        }
         return Ok(format!("@NFA-bits\n{keys}{}", guarded_moves(automaton, variables, budget)?));
     }
     let spell = |symbol: &Symbol| {
         Some(symbol.name()).filter(|name| is_plain(name)).map(|name| quoted(&name))
     };
-    let spelling =
-        Spelling::new(automaton, ".mata", "it has no escapes for invisible characters", spell)?;
+    let spelling = Spelling::new(automaton, ".mata", NO_ESCAPES, spell)?;
     let mut text = format!(
         "@NFA-explicit\n%Alphabet-enum{}\n{keys}",
         String::from_iter(spelling.all().map(|symbol| format!(" {symbol}")))
