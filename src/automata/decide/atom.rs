@@ -50,15 +50,54 @@ impl Atom {
         relabel(&self.own, &Vec::from_iter(classes), budget).map(Arc::new)
     }
 
-    /// For each class of the formula, whether some move reads it.
-    pub(super) fn reads(&self) -> Vec<bool> {
-        let mut is_read = vec![false; self.own.class_count()];
-        self.own.all_moves().for_each(|(_, m)| is_read[m.class.index()] = true);
-        match &self.classes {
-            None => is_read,
-            Some(classes) => {
-                classes.iter().map(|own| own.is_some_and(|own| is_read[own.index()])).collect()
+    /// Drops from `needed` the classes that no run on words of needed classes reads, and tells
+    /// whether such a run reaches a final state.
+    fn narrow(&self, needed: &mut [bool], budget: &Budget) -> Result<bool, Limit> {
+        let nfa = &*self.own;
+        let own = |class: usize| {
+            self.classes.as_ref().map_or(Some(class), |own| own[class].map(ClassId::index))
+        };
+        let (mut is_allowed, mut is_read) =
+            (vec![false; nfa.class_count()], vec![false; nfa.class_count()]);
+        (0..needed.len())
+            .filter(|&class| needed[class])
+            .filter_map(own)
+            .for_each(|own| is_allowed[own] = true);
+        budget.spend(needed.len())?;
+
+        let (mut is_seen, mut pending) = (vec![false; nfa.state_count()], nfa.initial().to_vec());
+        let mut accepts = false;
+        while let Some(state) = pending.pop() {
+            budget.spend(1 + nfa.moves(state).len())?;
+            accepts |= nfa.is_final(state);
+            for m in nfa.moves(state).iter().filter(|m| is_allowed[m.class.index()]) {
+                is_read[m.class.index()] = true;
+                if !std::mem::replace(&mut is_seen[m.target.index()], true) {
+                    pending.push(m.target);
+                }
             }
         }
+        for (class, is_needed) in needed.iter_mut().enumerate() {
+            *is_needed &= own(class).is_some_and(|own| is_read[own]);
+        }
+        Ok(accepts)
     }
+}
+
+/// The classes that a word of all `atoms` can have, which are often few. `None` if that shows
+/// that there is no such word.
+pub(super) fn common_classes(
+    mut atoms: Vec<&Atom>,
+    class_count: usize,
+    budget: &Budget,
+) -> Result<Option<Vec<bool>>, Limit> {
+    atoms.sort_by_key(|atom| atom.own.size());
+    let mut needed = vec![true; class_count];
+    // The second round lets the small ones learn from the large. More would seldom pay.
+    for atom in atoms.iter().chain(&atoms[..atoms.len().saturating_sub(1)]) {
+        if !atom.narrow(&mut needed, budget)? {
+            return Ok(None);
+        }
+    }
+    Ok(Some(needed))
 }

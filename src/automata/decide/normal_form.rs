@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::atom::{Atom, Identity};
+use super::atom::{Atom, Identity, common_classes};
 use super::clause::{Clause, Operand};
 use super::formula::{Formula, Node, NodeId};
 use crate::automata::nfa::Nfa;
@@ -40,7 +40,19 @@ pub(super) fn clauses(
         return Ok(None);
     };
     let classes = formula.class_count();
-    let needed = needed_classes(&conjunctions, &rewriter.atoms, classes, budget)?;
+    // Narrowing pays where operands have to be relabelled anyway, and no other clause shares them.
+    let mut needed: Option<Arc<[bool]>> = None;
+    if let [Conjunction { required, .. }] = &conjunctions[..]
+        && required.len() > 1
+        && rewriter.atoms.iter().any(|atom| atom.needs_relabelling())
+    {
+        let alone = required.iter().filter(|union| union.len() == 1);
+        let atoms = alone.map(|union| &*rewriter.atoms[union[0]]).collect();
+        let Some(common) = common_classes(atoms, classes, budget)? else {
+            return Ok(Some(Vec::new()));
+        };
+        needed = Some(common.into());
+    }
     let mut operands: FxHashMap<Vec<usize>, Arc<Operand>> = FxHashMap::default();
     let mut union_of = |atoms: Vec<usize>| -> Result<_, Limit> {
         if let Some(known) = operands.get(&atoms) {
@@ -78,28 +90,6 @@ pub(super) fn clauses(
         clauses.push(Clause::new(required, union_of(excluded)?));
     }
     Ok(Some(clauses))
-}
-
-/// A word of a product has only classes that every operand reads, and these are often few. That
-/// is worth finding out if operands have to be relabelled anyway, and no other clause shares them.
-fn needed_classes(
-    conjunctions: &[Conjunction],
-    atoms: &[Arc<Atom>],
-    classes: usize,
-    budget: &Budget,
-) -> Result<Option<Arc<[bool]>>, Limit> {
-    let [Conjunction { required, .. }] = conjunctions else { return Ok(None) };
-    if required.len() < 2 || !atoms.iter().any(|atom| atom.needs_relabelling()) {
-        return Ok(None);
-    }
-    let mut needed = vec![true; classes];
-    for union in required {
-        if let [only] = union[..] {
-            budget.spend(classes)?;
-            needed.iter_mut().zip(atoms[only].reads()).for_each(|(all, this)| *all &= this);
-        }
-    }
-    Ok(Some(needed.into()))
 }
 
 fn side_by_side(classes: usize, parts: &[Arc<Nfa>], budget: &Budget) -> Result<Nfa, Limit> {
