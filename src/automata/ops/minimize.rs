@@ -6,7 +6,7 @@
 use super::determinize::{EmptySet, complete, determinize};
 use super::fingerprint::fingerprints;
 use super::powerset::ByClass;
-use super::trim::{FAR, distance_to_final, trim};
+use super::trim::{FAR, live_states, trim};
 use crate::automata::nfa::{BATCH, Nfa, RowBuilder, StateId};
 use crate::automata::store::Partition;
 use crate::automata::{Budget, Limit};
@@ -26,8 +26,7 @@ pub(crate) fn minimize_partial(nfa: &Nfa, budget: &Budget) -> Result<Nfa, Limit>
         let is_minimal = useful.state_count() > 0 && useful.reversed(budget)?.is_deterministic();
         return if is_minimal { Ok(dfa) } else { minimize_partial(&dfa, budget) };
     }
-    let distances = distance_to_final(nfa, budget)?.into_iter();
-    let is_live: Vec<_> = distances.map(|distance| distance != FAR).collect();
+    let is_live = live_states(nfa, budget)?;
     // Small DFAs fit the cache, where the head start gains nothing.
     let blocks = equivalent_states(nfa, &is_live, nfa.state_count() >= 1 << 10, budget)?;
     let block_of =
@@ -147,8 +146,7 @@ mod tests {
                 rows.end_state(rng.usize(..2 + round % 20) == 0, &budget).unwrap();
             }
             let dfa = rows.finish(vec![StateId::new(0)]);
-            let distances = distance_to_final(&dfa, &budget).unwrap();
-            let is_live = Vec::from_iter(distances.iter().map(|&distance| distance != FAR));
+            let is_live = live_states(&dfa, &budget).unwrap();
             let [with, without] = [true, false].map(|has_head_start| {
                 let blocks = equivalent_states(&dfa, &is_live, has_head_start, &budget).unwrap();
                 Vec::from_iter(

@@ -80,6 +80,27 @@ pub(crate) fn distance_to_final(nfa: &Nfa, budget: &Budget) -> Result<Vec<u32>, 
     Ok(search(nfa.state_count(), nfa.finals().collect(), before, budget)?.distance)
 }
 
+/// For each state, whether it accepts some word.
+pub(crate) fn live_states(nfa: &Nfa, budget: &Budget) -> Result<Vec<bool>, Limit> {
+    // A few sweeps mostly settle it, and need no lists of predecessors, which are slow to build.
+    const SWEEPS: usize = 12;
+    let mut is_live: Vec<_> = nfa.states().map(|state| nfa.is_final(state)).collect();
+    for _ in 0..SWEEPS {
+        let mut has_changed = false;
+        for state in nfa.states().rev() {
+            let moves = if is_live[state.index()] { &[] } else { nfa.moves(state) };
+            budget.spend(1 + moves.len())?;
+            let leads_on = moves.iter().any(|m| is_live[m.target.index()]);
+            is_live[state.index()] |= leads_on;
+            has_changed |= leads_on;
+        }
+        if !has_changed {
+            return Ok(is_live);
+        }
+    }
+    Ok(distance_to_final(nfa, budget)?.iter().map(|&distance| distance != FAR).collect())
+}
+
 /// An automaton on some of the states of another.
 #[derive(Debug)]
 pub(crate) struct Restricted {
@@ -101,9 +122,9 @@ pub(crate) fn in_search_order(nfa: &Nfa, budget: &Budget) -> Result<Restricted, 
 }
 
 fn useful(nfa: &Nfa, budget: &Budget) -> Result<Vec<StateId>, Limit> {
-    let to_final = distance_to_final(nfa, budget)?;
+    let is_live = live_states(nfa, budget)?;
     let mut states = reach(nfa, budget)?.order;
-    states.retain(|state| to_final[state.index()] != FAR);
+    states.retain(|state| is_live[state.index()]);
     Ok(states)
 }
 
@@ -157,4 +178,27 @@ pub(crate) fn merge(
         }
     }
     Ok(Restricted { nfa: builder.finish(budget)?, kept })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sweeps_find_the_states_that_a_search_does() {
+        let (mut rng, budget) = (fastrand::Rng::with_seed(9), Budget::default());
+        for count in 2..100 {
+            // Moves to lower states run against the sweeps, so long chains outlast them.
+            let mut rows = RowBuilder::new(1);
+            for state in 0..count {
+                let target = if rng.u8(..30) == 0 { rng.usize(..count) } else { state.max(1) - 1 };
+                rows.add(ClassId::new(0), StateId::new(target));
+                rows.end_state(state == count / 4, &budget).unwrap();
+            }
+            let nfa = rows.finish(Vec::new());
+            let distances = distance_to_final(&nfa, &budget).unwrap();
+            let expected = distances.iter().map(|&distance| distance != FAR).collect();
+            assert_eq!(live_states(&nfa, &budget), Ok(expected));
+        }
+    }
 }
