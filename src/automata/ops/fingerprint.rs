@@ -19,7 +19,7 @@ pub(super) fn fingerprints(
     let next_hash = |hashes: &[u32], state: StateId| {
         let of_moves = dfa.moves(state).iter().map(|m| {
             let hash = u64::from(hashes[m.target.index()]);
-            mix(hash * (2 * m.class.index() as u64 + 1) + (hash << 32))
+            mix(hash.wrapping_mul((1 << 32) + 2 * m.class.index() as u64 + 1))
         });
         mix(of_moves.fold(hashes[state.index()].into(), u64::wrapping_add))
     };
