@@ -42,10 +42,16 @@ impl StateNames {
         !self.ends.is_empty()
     }
 
-    /// `{q0,q1}`, or `∅`.
-    pub(crate) fn of_set(&self, states: impl IntoIterator<Item = StateId>) -> String {
+    /// The names of `states` in the order in which people list them.
+    pub(crate) fn sorted(&self, states: impl IntoIterator<Item = StateId>) -> Vec<Cow<'_, str>> {
         let mut names: Vec<_> = states.into_iter().map(|state| self.get(state)).collect();
         names.sort_by(|a, b| natural_order(a, b));
+        names
+    }
+
+    /// `{q0,q1}`, or `∅`.
+    pub(crate) fn of_set(&self, states: impl IntoIterator<Item = StateId>) -> String {
+        let names = self.sorted(states);
         if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
     }
 }
@@ -66,7 +72,7 @@ impl<S: AsRef<str>> FromIterator<S> for StateNames {
 pub(crate) struct NameTable {
     names: StateNames,
     /// Part of the hash stands beside each state, so that growing does not read the names again.
-    /// It catches up with `names` at each look-up.
+    /// After [`Self::of_distinct`], it catches up with `names` at the first look-up.
     index: HashTable<(u32, StateId)>,
 }
 
@@ -95,9 +101,8 @@ impl NameTable {
     /// The state of this name, which is new if the name is.
     #[inline]
     pub(crate) fn state(&mut self, name: &str) -> StateId {
-        for state in (self.index.len()..self.len()).map(StateId::new) {
-            let hash = hash_of(self.names.given(state));
-            self.index.insert_unique(spread(hash), (hash, state), |&(hash, _)| spread(hash));
+        while self.index.len() < self.len() {
+            self.index_next(hash_of(self.name(StateId::new(self.index.len()))));
         }
         let hash = hash_of(name);
         let is_it =
@@ -106,7 +111,14 @@ impl NameTable {
             return state;
         }
         self.names.push(name);
-        StateId::new(self.len() - 1)
+        self.index_next(hash)
+    }
+
+    /// Enters the first state that the index lacks, whose name has `hash`.
+    fn index_next(&mut self, hash: u32) -> StateId {
+        let state = StateId::new(self.index.len());
+        self.index.insert_unique(spread(hash), (hash, state), |&(hash, _)| spread(hash));
+        state
     }
 
     /// A new state, named `name` or, if that is taken, `name_2` or `name_` and its own number.

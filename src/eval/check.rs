@@ -13,7 +13,6 @@ use super::stop::Evaluated;
 use super::term::{Op, Reliance, Term};
 use super::value::{Operand, Value};
 use crate::automata::alphabet::ClassId;
-use crate::automata::names::natural_order;
 use crate::automata::nfa::StateId;
 use crate::automata::{Automaton, Reading, Word, words};
 use crate::diagnostic::abridged;
@@ -254,8 +253,7 @@ fn read(question: &Question, word: &Arc<Word>, term: &Term) -> Evaluated<(bool, 
 }
 
 fn listed(automaton: &Automaton, states: &[StateId]) -> Vec<String> {
-    let mut names: Vec<_> = states.iter().map(|&state| automaton.names.get(state)).collect();
-    names.sort_by(|a, b| natural_order(a, b));
+    let names = automaton.names.sorted(states.iter().copied());
     let shown = names.iter().take(MAX_LISTED_STATES).map(|name| abridged(name, 80));
     shown.chain((states.len() > MAX_LISTED_STATES).then(|| "…".to_owned())).collect()
 }

@@ -1,5 +1,6 @@
 //! Reading a file into a source, and writing one so that a failure loses nothing.
 
+use std::fmt::Display;
 use std::io::{self, Read, Write};
 use std::path::Path;
 use std::sync::Arc;
@@ -33,6 +34,10 @@ pub(crate) fn cause(error: &io::Error) -> String {
     }
 }
 
+pub(crate) fn unreadable(name: impl Display, error: &io::Error) -> Diagnostic {
+    Diagnostic::new(format!("cannot read {name}: {}", cause(error)))
+}
+
 /// Reads and decodes all of `input`. `make` turns the text into a source.
 pub(crate) fn read_source(
     mut input: impl Read,
@@ -46,14 +51,7 @@ pub(crate) fn read_source(
         match input.by_ref().take(CHUNK).read_to_end(&mut bytes) {
             Ok(read) if (read as u64) < CHUNK => break,
             Ok(_) => budget.poll()?,
-            Err(error) => {
-                return Err(Diagnostic::new(format!(
-                    "cannot read {}: {}",
-                    make(String::new()).name,
-                    cause(&error)
-                ))
-                .into());
-            }
+            Err(error) => return Err(unreadable(&make(String::new()).name, &error).into()),
         }
     }
     let mut remarks = Vec::new();
@@ -84,8 +82,7 @@ pub(crate) fn read_file(
         let names: Vec<_> =
             entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        Diagnostic::new(format!("cannot read {}: {}", path.display(), cause(&error)))
-            .suggest(&name, names.iter().map(String::as_str))
+        unreadable(path.display(), &error).suggest(&name, names.iter().map(String::as_str))
     })?;
     let size = file.metadata().map_or(0, |metadata| metadata.len());
     read_source(file, size as usize, |text| Source::of_file(path, text), budget)

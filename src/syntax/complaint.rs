@@ -9,6 +9,10 @@ use crate::diagnostic::{Diagnostic, Place, Source, Span, abridged, nearest};
 
 const ITEM_WORDS: [&str; 6] = ["start", "initial", "final", "accept", "states", "alphabet"];
 
+/// The cause and the remedy. `/* … */` may also get as far as being read as a regular expression.
+pub(super) const NO_BLOCK_COMMENTS: (&str, &str) =
+    ("there are no block comments", "begin each line with `#` or `//`");
+
 /// The parse of `source` got as far as `at`, where one of `expected` would have let it go on.
 pub(super) fn explain(source: &Arc<Source>, at: usize, expected: &[Rule]) -> Diagnostic {
     let tokens: Vec<_> = scan(&source.text).filter(|token| token.kind != Kind::Comment).collect();
@@ -93,7 +97,7 @@ impl Failure<'_> {
                 ("this is a typographic dash or arrow", "type `-`, and a move as `p -a-> q`")
             }
             (Kind::Unclosed | Kind::Pattern, '/') if found.text.starts_with("/*") => {
-                ("there are no block comments", "begin each line with `#` or `//`")
+                NO_BLOCK_COMMENTS
             }
             (Kind::Unclosed, '/') if !self.expects_operand() => (
                 "there is no `/` operator",

@@ -7,6 +7,7 @@ use regex_syntax::ast::{
     GroupKind, LiteralKind, RepetitionKind, RepetitionRange,
 };
 
+use super::complaint::NO_BLOCK_COMMENTS;
 use super::{Pair, Parsed, Reader, span_of};
 use crate::automata::Limit;
 use crate::automata::alphabet::{Label, SymbolSet};
@@ -152,7 +153,7 @@ impl Pattern<'_> {
                     ("a range needs a single symbol at each end", r"write `\-` for the symbol")
                 }
                 ErrorKind::RepetitionMissing if text.starts_with('*') && text.ends_with('*') => {
-                    ("there are no block comments", "begin each line with `#` or `//`")
+                    NO_BLOCK_COMMENTS
                 }
                 ErrorKind::RepetitionMissing => {
                     ("there is nothing here to repeat", r"put `\` before it for the symbol")

@@ -96,8 +96,9 @@ impl Clause {
         self.excluded.nfa().state_count() > 0
     }
 
-    pub(super) fn operand_count(&self) -> usize {
-        self.required.len() + usize::from(self.excludes())
+    /// Whether two of its operands are less than all of them.
+    pub(super) fn can_be_relaxed(&self) -> bool {
+        self.required.len() + usize::from(self.excludes()) > 2
     }
 
     pub(super) fn as_inclusion_of_dfas(&self) -> Option<[&Nfa; 2]> {

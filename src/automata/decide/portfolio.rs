@@ -36,7 +36,7 @@ enum Task {
 
 impl Task {
     fn may_relax(self, goals: &[Goal]) -> bool {
-        self != Self::LeastWord && goals.iter().any(|goal| goal.clause.operand_count() > 2)
+        self != Self::LeastWord && goals.iter().any(|goal| goal.clause.can_be_relaxed())
     }
 }
 
@@ -193,7 +193,7 @@ fn any_word(
         ),
         (Strategy::Relaxation, _) => {
             let mut explored = 0;
-            for goal in goals.iter().filter(|goal| goal.clause.operand_count() > 2) {
+            for goal in goals.iter().filter(|goal| goal.clause.can_be_relaxed()) {
                 if relaxation::shows_empty(goal.clause, &mut explored, budget)? {
                     goal.is_empty.store(true, Relaxed);
                 }

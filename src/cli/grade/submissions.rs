@@ -21,9 +21,7 @@ pub(super) fn find(grading: &Grading) -> Result<Vec<PathBuf>, Diagnostic> {
                 && path.canonicalize().is_ok_and(|path| path == *own)
         })
     };
-    let unreadable = |path: &Path, error| {
-        Diagnostic::new(format!("cannot read {}: {}", path.display(), disk::cause(&error)))
-    };
+    let unreadable = |path: &Path, error| disk::unreadable(path.display(), &error);
 
     let (mut found, mut folders) = (Vec::new(), HashSet::new());
     for given in &grading.paths {

@@ -155,7 +155,9 @@ pub(super) fn state_sets(
         }
     }
     // "All others" is known only now that every state has been named.
-    for (listed, formulas) in listed.iter_mut().zip(formulas) {
+    for (listed, formulas) in
+        listed.iter_mut().zip(formulas).filter(|(_, formulas)| !formulas.is_empty())
+    {
         let Cofinite { states: some, is_others } = states.join(formulas, false)?;
         listed.extend(states.all().filter(|state| some.contains(state) != is_others));
     }
