@@ -3,12 +3,15 @@
 import json
 import subprocess
 import time
+from dataclasses import replace
 from pathlib import Path
 
 from harness.model import Instance, Limits, Measurement, Script, Status, answer, load, statement
 from harness.tools import process
 
 LIMIT_REACHED = 3
+# Below this, GNU time would be a noticeable part of a run.
+SHORT_SECONDS = 0.1
 
 
 def measure(binary: Path, flags: list[str], instance: Instance, limits: Limits) -> Measurement:
@@ -17,6 +20,10 @@ def measure(binary: Path, flags: list[str], instance: Instance, limits: Limits) 
     backstop = 2 * limits.seconds + 1
     command = [str(binary), "--json", "--stats", *bounds, *flags, "-e", script(instance)]
     finished = process.run(command, backstop)
+    if finished and finished.seconds < SHORT_SECONDS:
+        # The Python peers are timed without GNU time too.
+        bare = process.run(command, backstop, with_peak=False)
+        finished = bare and replace(bare, peak_bytes=finished.peak_bytes)
     if finished is None:
         return Measurement(Status.TIMEOUT, decide_seconds=limits.seconds)
     return _interpret(finished, limits, least_wanted=not flags)

@@ -17,16 +17,17 @@ class Finished:
     peak_bytes: int
 
 
-def run(command: list[str], timeout: float) -> Finished | None:
-    """Gives None on a time-out.
+def run(command: list[str], timeout: float, with_peak: bool = True) -> Finished | None:
+    """Gives None on a time-out. Without `with_peak`, the peak is 0.
 
     The peak comes from GNU time, at about a millisecond a run. `wait4` would be free, but Linux starts
     a child's peak at that of its parent, and this interpreter is larger than most runs of `aut`.
     """
     with tempfile.NamedTemporaryFile("r") as peak:
+        wrapper = ["time", "--quiet", "--format=%M", f"--output={peak.name}"] if with_peak else []
         started = time.perf_counter()
         with subprocess.Popen(
-            ["time", "--quiet", "--format=%M", f"--output={peak.name}", *command],
+            [*wrapper, *command],
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.PIPE,
@@ -45,7 +46,7 @@ def run(command: list[str], timeout: float) -> Finished | None:
                 if child.returncode is None:
                     os.killpg(child.pid, signal.SIGKILL)
         seconds = time.perf_counter() - started
-        return Finished(child.returncode, stdout, stderr, seconds, int(peak.read()) * 1024)
+        return Finished(child.returncode, stdout, stderr, seconds, int(peak.read() or 0) * 1024)
 
 
 def _expire(*_: object) -> None:
