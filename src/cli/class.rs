@@ -9,7 +9,6 @@ use super::status::Status;
 use super::workers;
 use crate::automata::Limit;
 use crate::diagnostic::Diagnostic;
-use crate::eval::files::write_file;
 use crate::eval::{Examiner, Script, Settings, Stop};
 use crate::format::Options;
 use crate::grade::{
@@ -17,8 +16,6 @@ use crate::grade::{
     student_page,
 };
 use crate::host::cause;
-
-type Export<'a> = &'a dyn Fn(&[StudentMark]) -> String;
 
 pub(super) fn run(
     grading: &Grading,
@@ -59,24 +56,21 @@ pub(super) fn run(
     if !marks.iter().all(StudentMark::has_passed) {
         output.status = Status::Failed;
     }
-    // The files come first, so that a closed pipe cannot lose the marks.
     let title = grading.specification.file_stem().unwrap_or_default().to_string_lossy();
     let index = grading.feedback.as_ref().map(|folder| folder.join("index.html"));
-    let exports: [(_, Export); 4] = [
-        (&grading.csv, &gradebook::csv),
-        (&grading.junit, &gradebook::junit),
-        (&grading.gradescope, &gradebook::gradescope),
-        (&index, &|marks| class_page::page(&title, marks, &roster.warnings)),
-    ];
-    for (path, export) in exports {
-        path.as_ref()
-            .and_then(|path| output.or_report(write_file(&*settings.host, path, &export(&marks))));
-    }
     let text = match output.is_json {
         true => gradebook::json(&marks, output.with_stats),
         false => gradebook::text(&marks, output.palette),
     };
-    let _ = output.print(&text);
+    output.publish(
+        &[
+            (&grading.csv, &|| gradebook::csv(&marks)),
+            (&grading.junit, &|| gradebook::junit(&marks)),
+            (&grading.gradescope, &|| gradebook::gradescope(&marks)),
+            (&index, &|| class_page::page(&title, &marks, &roster.warnings)),
+        ],
+        &text,
+    );
     unwritten.map_or(Ok(()), |error| Err(error.into()))
 }
 

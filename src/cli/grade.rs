@@ -9,7 +9,7 @@ use super::output::{Output, refuse_clashes};
 use super::status::Status;
 use super::{class, interrupt, workers};
 use crate::diagnostic::Diagnostic;
-use crate::eval::files::{read_file, write_file};
+use crate::eval::files::read_file;
 use crate::eval::{Examiner, Script, Settings, Stop};
 use crate::format::Options;
 use crate::grade::{self, Grade, Grader, export, submissions};
@@ -41,18 +41,14 @@ fn grade(grading: &Grading, settings: &Settings, output: &mut Output) -> Result<
     if grades.iter().any(|grade| grade.status() != grade::Status::Passed) {
         output.status = Status::Failed;
     }
-    // The files come first, so that a closed pipe cannot lose the marks.
-    let exports =
-        [(&grading.csv, export::csv as fn(&[Grade]) -> String), (&grading.junit, export::junit)];
-    for (path, export) in exports {
-        path.as_ref()
-            .and_then(|path| output.or_report(write_file(&*settings.host, path, &export(&grades))));
-    }
     let text = match output.is_json {
         true => export::json(&grades, output.with_stats),
         false => export::text(&grades, output.palette),
     };
-    let _ = output.print(&text);
+    output.publish(
+        &[(&grading.csv, &|| export::csv(&grades)), (&grading.junit, &|| export::junit(&grades))],
+        &text,
+    );
     Ok(())
 }
 

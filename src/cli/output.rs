@@ -187,6 +187,20 @@ impl Output {
             .ok()
     }
 
+    /// Writes each of `exports` that has a path, and then prints `text`. The files come first, so
+    /// that a closed pipe cannot lose the marks.
+    pub(super) fn publish(
+        &mut self,
+        exports: &[(&Option<PathBuf>, &dyn Fn() -> String)],
+        text: &str,
+    ) {
+        for (path, export) in exports {
+            path.as_ref()
+                .and_then(|path| self.or_report(files::write_file(&System, path, &export())));
+        }
+        let _ = self.print(text);
+    }
+
     /// Writes the page, if one was asked for.
     pub(super) fn finish(mut self) -> Status {
         if let Some((path, page)) = self.page.take() {

@@ -5,7 +5,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::automata::likeness::likeness;
-use crate::automata::ops::{BoolOp, minimize, minimize_partial};
+use crate::automata::ops::{BoolOp, minimize, trim};
 use crate::automata::repair::Repair;
 use crate::automata::{Automaton, Budget, Limit};
 use crate::eval::{Solution, Written};
@@ -74,7 +74,7 @@ pub(super) fn measure(
     let Some(question) = question.filter(|_| is_partial || is_drawn) else {
         return Ok(Nearness::default());
     };
-    let wanted = &minimize(&question.automaton(&solution.minimal, Detail::Shape)?.nfa, budget)?;
+    let wanted = &*question.automaton(&solution.minimal, Detail::Shape)?.nfa;
     let dfa = if is_partial { minimal_dfa(&question, answer.language)? } else { None };
     // An expression has no states of its own, so its minimal DFA is edited.
     let (edited, stays_deterministic) = match answer.written {
@@ -141,7 +141,7 @@ pub(super) fn digest(
     let terms = Vec::from_iter([answer].into_iter().chain(solution.map(|own| &own.minimal)));
     let Some(question) = ask(&terms, solution, budget)? else { return Ok(None) };
     let Some(dfa) = minimal_dfa(&question, answer)? else { return Ok(None) };
-    let dfa = Automaton::new(dfa.alphabet, minimize_partial(&dfa.nfa, budget)?);
+    let dfa = Automaton::new(dfa.alphabet, trim::trim(&dfa.nfa, budget)?.nfa);
     let mut hasher = DefaultHasher::new();
     dfa.nfa.finals().for_each(|state| state.hash(&mut hasher));
     for arrow in dfa.arrows() {
