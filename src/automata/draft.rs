@@ -42,6 +42,12 @@ impl Draft {
         self.states.state(name)
     }
 
+    /// A new state, whose name is made of `parts`. The caller knows that it is not taken.
+    #[inline]
+    pub(crate) fn new_state<const N: usize>(&mut self, parts: [&str; N]) -> StateId {
+        self.states.push(parts)
+    }
+
     /// A new state. It gets a suffix if `name` is taken.
     pub(crate) fn fresh_state(&mut self, name: &str) -> StateId {
         self.states.fresh(name)

@@ -81,7 +81,7 @@ impl<S: AsRef<str>> FromIterator<S> for StateNames {
 pub(crate) struct NameTable {
     names: StateNames,
     /// Part of the hash stands beside each state, so that growing does not read the names again.
-    /// After [`Self::of_distinct`], it catches up with `names` at the first look-up.
+    /// After [`Self::of_distinct`] or [`Self::push`], it catches up with `names` at the first look-up.
     index: HashTable<(u32, StateId)>,
 }
 
@@ -121,6 +121,14 @@ impl NameTable {
         }
         self.names.push(name);
         self.index_next(hash)
+    }
+
+    /// A new state, whose name is made of `parts` and is not taken.
+    #[inline]
+    pub(crate) fn push<const N: usize>(&mut self, parts: [&str; N]) -> StateId {
+        self.names.text.extend(parts);
+        self.names.push("");
+        StateId::new(self.len() - 1)
     }
 
     /// Enters the first state that the index lacks, whose name has `hash`.

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::Written;
 use super::export::{Spelling, is_plain, with_one_start};
 use super::reading::{Read, Reading};
-use super::scan::{ByNumber, leading_number, raw_lines};
+use super::scan::{States, leading_number, raw_lines};
 use crate::automata::nfa::StateId;
 use crate::automata::{Automaton, Budget, Draft, LabelId, Symbol};
 
@@ -59,10 +59,13 @@ struct Rows<'a> {
     /// Each line that must be read with care, with its kind, and with how many of `repeats` come
     /// before it.
     careful: Vec<(&'a str, Option<u32>, usize)>,
-    /// Source, target and kind of the moves of a kind that has come twice already.
+    /// Source, target and kind of the moves of a kind that has come twice already. Final states
+    /// after the first are here too, with the kind [`FINAL`].
     repeats: Vec<[u32; 3]>,
     kind_count: usize,
 }
+
+const FINAL: u32 = u32::MAX;
 
 /// The two states of a plain move, and the rest of its line.
 #[inline]
@@ -75,9 +78,17 @@ fn plain_move(line: &str) -> Option<(usize, usize, &[u8])> {
 
 fn rows<'a>(reading: &Reading<'a>) -> Read<Rows<'a>> {
     let (mut rows, mut kinds) = (Rows::default(), FxHashMap::<_, (u32, usize)>::default());
+    let mut has_final = false;
     for (count, line) in raw_lines(reading.text).enumerate() {
         reading.budget.spend(8)?;
         let Some((source, target, rest)) = plain_move(line) else {
+            if let (Some((state, [])), true) =
+                (leading_number(line.as_bytes()), reading.may_hurry(count))
+                && std::mem::replace(&mut has_final, true)
+            {
+                rows.repeats.push([state as u32, state as u32, FINAL]);
+                continue;
+            }
             rows.careful.extend((!line.trim().is_empty()).then_some((
                 line,
                 None,
@@ -153,7 +164,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
 
     let (mut draft, mut weighted, mut has_final) = (Draft::default(), None, false);
     let (mut labels, mut done) = (vec![None; rows.kind_count], 0);
-    let mut numbers = ByNumber::for_text(reading.text);
+    let mut numbers = States::for_text(reading.text).without_affixes();
     for (line, kind, before) in rows.careful {
         let repeats = &rows.repeats[std::mem::replace(&mut done, before)..before];
         add_repeats(repeats, &labels, &mut numbers, &mut draft, reading.budget)?;
@@ -182,12 +193,12 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         let (Ok(weight), true) = (weight, states.iter().all(|state| is_integer(state))) else {
             return reading.malformed(line, SHAPE);
         };
-        let mut state = |number: &str| {
-            draft.state(&number[number.find(|c| c != '0').unwrap_or(number.len() - 1)..])
-        };
-        let (source, target) = (state(states[0]), state(states[states.len() - 1]));
+        let [source, target] = [states[0], states[states.len() - 1]].map(|number| {
+            numbers
+                .named(&number[number.find(|c| c != '0').unwrap_or(number.len() - 1)..], &mut draft)
+        });
         if !draft.has_initial() {
-            let start = if is_foma { draft.state("0") } else { source };
+            let start = if is_foma { numbers.numbered(0, &mut draft) } else { source };
             draft.set_initial(start);
             if is_open
                 && survey.has_state_zero
@@ -251,16 +262,20 @@ fn add_move(draft: &mut Draft, source: StateId, label: LabelId, target: StateId)
 fn add_repeats(
     repeats: &[[u32; 3]],
     labels: &[Option<LabelId>],
-    numbers: &mut ByNumber,
+    numbers: &mut States,
     draft: &mut Draft,
     budget: &Budget,
 ) -> Read<()> {
     for &[source, target, kind] in repeats {
         budget.spend(8)?;
-        let mut state =
-            |number: u32| numbers.state(number as usize, || draft.state(&number.to_string()));
-        let (source, target) = (state(source), state(target));
-        labels[kind as usize].into_iter().for_each(|label| add_move(draft, source, label, target));
+        let [source, target] =
+            [source, target].map(|number| numbers.numbered(number as usize, draft));
+        match kind {
+            FINAL => draft.set_final(source),
+            _ => labels[kind as usize]
+                .into_iter()
+                .for_each(|label| add_move(draft, source, label, target)),
+        }
     }
     Ok(())
 }

@@ -40,7 +40,8 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         if line.is_empty() || line.starts_with('%') {
             continue;
         }
-        match fields(line) {
+        // Most lines that come here are accepting states, and `fields` is slow to refuse them.
+        match Some(line).filter(|line| line.contains('>')).and_then(fields) {
             Some(_) if has_accepting => {
                 return reading.refuse(
                     line,
@@ -50,8 +51,9 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             }
             Some([symbol, source, target]) => {
                 let label = draft.symbol(symbol);
-                known.learn(reading, raw, label, [source, target]);
-                let (source, target) = (draft.state(source), draft.state(target));
+                let names = [source, target];
+                let [source, target] = names.map(|name| known.states.named(name, &mut draft));
+                known.learn(reading, raw, label, names);
                 draft.add_move(source, label, target);
                 if !draft.has_initial() {
                     draft.set_initial(source);
@@ -59,7 +61,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
                 first_move.get_or_insert(line);
             }
             None if is_state(line) => {
-                let state = draft.state(line);
+                let state = known.states.named(line, &mut draft);
                 has_accepting = first_move.is_some();
                 if has_accepting { draft.set_final(state) } else { draft.set_initial(state) }
             }

@@ -53,31 +53,69 @@ fn without_end<'a>(bytes: &'a [u8], end: &[u8]) -> Option<&'a [u8]> {
     own.iter().zip(end).all(|(own, other)| own == other).then_some(rest)
 }
 
-/// The states of a draft whose names differ only in a number, by that number.
-#[derive(Debug)]
-pub(super) struct ByNumber {
-    /// Each state plus one, or 0.
-    states: Vec<u32>,
-    /// A larger number is not kept, so that memory stays in proportion to the file.
-    most: usize,
+/// What a name has before its last number, that number, and what it has after it.
+fn split_name(name: &str) -> Option<([&str; 2], usize)> {
+    let end = name.bytes().rposition(|byte| byte.is_ascii_digit())? + 1;
+    let (number, before) = trailing_number(&name.as_bytes()[..end])?;
+    Some(([&name[..before.len()], &name[end..]], number))
 }
 
-impl ByNumber {
+/// Finds all states of a draft by their names. Most names differ only in a number, and need no hash.
+#[derive(Debug)]
+pub(super) struct States<'a> {
+    /// What those names have around the number. The first name with a number decides.
+    affixes: Option<[&'a str; 2]>,
+    /// By that number, each state plus one, or 0.
+    numbered: Vec<u32>,
+    /// A larger number counts as a name, so that memory stays in proportion to the file.
+    most: usize,
+    others: FxHashMap<Box<str>, StateId>,
+}
+
+impl<'a> States<'a> {
     pub(super) fn for_text(text: &str) -> Self {
-        Self { states: Vec::new(), most: text.len() + 1000 }
+        Self {
+            affixes: None,
+            numbered: Vec::new(),
+            most: text.len() + 1000,
+            others: FxHashMap::default(),
+        }
     }
 
-    /// `find` is called if the number is new.
+    /// For a format whose states are bare numbers.
+    pub(super) fn without_affixes(self) -> Self {
+        Self { affixes: Some([""; 2]), ..self }
+    }
+
+    /// The state of this name, which is new if the name is.
+    pub(super) fn named(&mut self, name: &'a str, draft: &mut Draft) -> StateId {
+        match split_name(name) {
+            Some((affixes, number)) if *self.affixes.get_or_insert(affixes) == affixes => {
+                self.numbered(number, draft)
+            }
+            _ => self.other(name, draft),
+        }
+    }
+
+    fn other(&mut self, name: &str, draft: &mut Draft) -> StateId {
+        let known = self.others.get(name).copied();
+        known.unwrap_or_else(|| *self.others.entry(name.into()).or_insert(draft.new_state([name])))
+    }
+
+    /// The same for the name with the usual affixes around `number`.
     #[inline]
-    pub(super) fn state(&mut self, number: usize, find: impl FnOnce() -> StateId) -> StateId {
-        if let Some(known) = self.states.get(number).and_then(|known| known.checked_sub(1)) {
+    pub(super) fn numbered(&mut self, number: usize, draft: &mut Draft) -> StateId {
+        if let Some(known) = self.numbered.get(number).and_then(|known| known.checked_sub(1)) {
             return StateId::new(known as usize);
         }
-        let state = find();
-        if number < self.most {
-            self.states.resize(self.states.len().max(number + 1), 0);
-            self.states[number] = state.index() as u32 + 1;
+        let (mut digits, [before, after]) = (itoa::Buffer::new(), self.affixes.unwrap_or_default());
+        let name = [before, digits.format(number), after];
+        if number >= self.most {
+            return self.other(&name.concat(), draft);
         }
+        let state = draft.new_state(name);
+        self.numbered.resize(self.numbered.len().max(number + 1), 0);
+        self.numbered[number] = state.index() as u32 + 1;
         state
     }
 }
@@ -87,8 +125,6 @@ impl ByNumber {
 struct Pattern<'a> {
     between: &'a [u8],
     end: &'a [u8],
-    /// What a name has before and after its number.
-    affixes: [&'a str; 2],
 }
 
 /// The kinds of line of a format that has the label first.
@@ -98,12 +134,12 @@ pub(super) struct LabelFirst<'a> {
     pattern: Option<Pattern<'a>>,
     /// By all that stands before the first number.
     labels: FxHashMap<&'a [u8], LabelId>,
-    states: ByNumber,
+    pub(super) states: States<'a>,
 }
 
 impl<'a> LabelFirst<'a> {
     pub(super) fn for_text(text: &str) -> Self {
-        Self { pattern: None, labels: FxHashMap::default(), states: ByNumber::for_text(text) }
+        Self { pattern: None, labels: FxHashMap::default(), states: States::for_text(text) }
     }
 
     /// Notes that `line` is a move on `label` between the states of these `names`, its slices.
@@ -114,18 +150,16 @@ impl<'a> LabelFirst<'a> {
         label: LabelId,
         names: [&'a str; 2],
     ) {
-        let split = |name: &'a str| {
-            let end = name.rfind(|c: char| c.is_ascii_digit())? + 1;
-            let start = trailing_number(&name.as_bytes()[..end])?.1.len();
+        let digits = |name: &'a str| {
+            let [before, after] =
+                split_name(name).map(|it| it.0).filter(|&own| Some(own) == self.states.affixes)?;
             let at = reading.place(name).start - reading.place(line).start;
-            Some(([&name[..start], &name[end..]], at + start, at + end))
+            Some((at + before.len(), at + name.len() - after.len()))
         };
-        let [Some((affixes, first, from)), Some((others, to, last))] = names.map(split) else {
-            return;
-        };
+        let [Some((first, from)), Some((to, last))] = names.map(digits) else { return };
         let line = line.as_bytes();
-        let pattern = Pattern { between: &line[from..to], end: &line[last..], affixes };
-        if affixes == others && *self.pattern.get_or_insert(pattern) == pattern {
+        let pattern = Pattern { between: &line[from..to], end: &line[last..] };
+        if *self.pattern.get_or_insert(pattern) == pattern {
             self.labels.insert(&line[..first], label);
         }
     }
@@ -139,21 +173,16 @@ impl<'a> LabelFirst<'a> {
         is_target_first: bool,
         draft: &mut Draft,
     ) -> Option<()> {
-        let Pattern { between, end, affixes } = self.pattern?;
-        let to_target = without_end(line.as_bytes(), end)?;
-        let (target, before_target) = trailing_number(to_target)?;
-        let to_source = without_end(before_target, between)?;
-        let (source, head) = trailing_number(to_source)?;
+        let Pattern { between, end } = self.pattern?;
+        let (target, rest) = trailing_number(without_end(line.as_bytes(), end)?)?;
+        let (source, head) = trailing_number(without_end(rest, between)?)?;
         let label = *self.labels.get(head)?;
-        let mut state = |number, before: &[u8], to: &[u8]| {
-            let name = before.len() - affixes[0].len()..to.len() + affixes[1].len();
-            self.states.state(number, || draft.state(&line[name]))
-        };
         if is_target_first {
-            state(target, before_target, to_target);
+            self.states.numbered(target, draft);
         }
-        let ends = (state(source, head, to_source), state(target, before_target, to_target));
-        draft.add_move(ends.0, label, ends.1);
+        let (source, target) =
+            (self.states.numbered(source, draft), self.states.numbered(target, draft));
+        draft.add_move(source, label, target);
         Some(())
     }
 }

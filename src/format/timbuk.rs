@@ -17,6 +17,7 @@ fn split_arity(token: &str) -> (&str, Option<u32>) {
 
 pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     let (mut draft, mut lines) = (Draft::default(), reading.lines());
+    let mut known = LabelFirst::for_text(reading.text);
     let heading = loop {
         let Some(line) = lines.next() else {
             return reading.refuse(
@@ -33,9 +34,11 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
                 let unary = tokens.map(split_arity).filter(|(_, arity)| *arity == Some(1));
                 draft.declare(SymbolSet::from_iter(unary.map(|(name, _)| Symbol::new(name))));
             }
-            "States" => tokens.for_each(|token| _ = draft.state(split_arity(token).0)),
+            "States" => {
+                tokens.for_each(|token| _ = known.states.named(split_arity(token).0, &mut draft))
+            }
             "Final" if tokens.next_if_eq(&"States").is_some() => tokens.for_each(|token| {
-                let state = draft.state(split_arity(token).0);
+                let state = known.states.named(split_arity(token).0, &mut draft);
                 draft.set_final(state);
             }),
             _ => {
@@ -46,7 +49,6 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             }
         }
     };
-    let mut known = LabelFirst::for_text(reading.text);
     for (count, raw) in raw_lines(&reading.text[reading.place(heading).end..]).enumerate() {
         reading.budget.spend(16)?;
         if reading.may_hurry(count) && known.add(raw, true, &mut draft).is_some() {
@@ -80,11 +82,12 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
                 if is_name(symbol) && is_name(target) && (source.is_empty() || is_name(source)) =>
             {
                 let names = [source, target].map(|name| split_arity(name).0);
-                let target = draft.state(names[1]);
+                let target = known.states.named(names[1], &mut draft);
                 if source.is_empty() {
                     draft.set_initial(target);
                 } else {
-                    let (source, label) = (draft.state(names[0]), draft.symbol(symbol));
+                    let (source, label) =
+                        (known.states.named(names[0], &mut draft), draft.symbol(symbol));
                     known.learn(reading, raw, label, names);
                     draft.add_move(source, label, target);
                 }
