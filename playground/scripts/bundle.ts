@@ -7,6 +7,7 @@ import { gzipSync } from "node:zlib";
 
 import { build, type Plugin } from "esbuild";
 
+import { notices } from "./notices";
 import { examples, PLAYGROUND, ROOT } from "./project";
 
 const MAX_BYTES = 5_000_000;
@@ -33,12 +34,6 @@ async function bundle(entry: string, plugins: Plugin[] = []): Promise<string> {
     if (folder) packages.add(folder[0]);
   }
   return outputFiles.map((file) => file.text).join("");
-}
-
-/** The licences of the bundled packages ask that their notices travel with the code. */
-function notices(): string {
-  const licences = [...packages].map((folder) => read(PLAYGROUND, folder, "LICENSE"));
-  return [...new Set([read(ROOT, "LICENSE"), ...licences])].join("\n").replaceAll("--", "- -");
 }
 
 const contents = JSON.stringify({
@@ -72,7 +67,7 @@ const slots: Partial<Record<string, string>> = {
   style: `<style>${await bundle("page/style/main.css")}</style>`,
   scripts:
     `<script id="engine" type="application/gzip">${engine}</script>\n` +
-    `<script>${script}</script>\n<!--\n${notices()}-->`,
+    `<script>${script}</script>\n<!--\n${notices(packages)}-->`,
 };
 const page = read(PLAYGROUND, "page/index.html").replace(
   /(?:<!-- )?\{\{(\w+)\}\}(?: -->)?/g,
