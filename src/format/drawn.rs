@@ -2,6 +2,7 @@
 //! symbols, with quotes and classes as in scripts.
 
 use super::reading::{Read, Reading, class, next_char, numbers};
+use super::suspects;
 use crate::automata::alphabet::{Label, SymbolSet};
 use crate::automata::nfa::StateId;
 use crate::automata::{Draft, LabelId, Symbol};
@@ -67,7 +68,11 @@ impl Drawn<'_> {
         reading.budget.spend(16 + rest.len())?;
         if rest.is_empty() {
             let message = format!("{} has no label, and is read as an ε-move", (self.owner)());
-            reading.warn(self.place, message, "label it, with ε if that is meant");
+            reading.warn(
+                self.place,
+                message,
+                "label it, with ε if that is meant, or with `' '` for a blank",
+            );
             return Ok(vec![None]);
         } else if reading.options.tokens && !EPSILONS.contains(&rest) {
             return Ok(vec![symbol(rest)]);
@@ -181,7 +186,15 @@ impl Drawn<'_> {
             Some(Meaning::Unclear) => {
                 ("a set of symbols", "list the symbols with commas".to_owned())
             }
-            None => return Ok(vec![symbol(item)]),
+            Some(Meaning::Guard) => {
+                ("a Boolean formula", "list the symbols that satisfy it".to_owned())
+            }
+            None => {
+                if shorthand != Shorthand::Saved {
+                    suspects::note(reading, item, self.place);
+                }
+                return Ok(vec![symbol(item)]);
+            }
         };
         let shown = abridged(item, 40);
         let message =
@@ -227,6 +240,8 @@ enum Meaning {
     Steps(&'static str, Steps),
     /// Several symbols, but there is no telling which.
     Unclear,
+    /// As tools for temporal logic draw them: `!g`, `a & b`.
+    Guard,
 }
 
 fn meaning(item: &str) -> Option<Meaning> {
@@ -248,6 +263,16 @@ fn meaning(item: &str) -> Option<Meaning> {
             vec![step(item)],
         ));
     }
+    let is_negated = item
+        .strip_prefix(['!', '~'])
+        .is_some_and(|rest| rest.starts_with(|c: char| c.is_alphabetic() || c == '('));
+    if is_negated
+        || [" & ", "&&", "&!", "∧"]
+            .iter()
+            .any(|sign| item.len() > sign.len() && item.contains(sign))
+    {
+        return Some(Meaning::Guard);
+    }
     let inner = item.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(item);
     // Names of events have `+` and blanks in them, so those only part single characters.
     for (sign, parts_names) in
@@ -265,6 +290,7 @@ fn meaning(item: &str) -> Option<Meaning> {
     }
     let is_unclear = item.starts_with(['Σ', '∑', '…'])
         || item.contains("..")
+        || (item.contains("\\u") && item.contains('-'))
         || number_range(item).is_some()
         || (item.chars().count() > 1
             && (item.contains(['|', '∪', '…']) || item.ends_with('*') || item.starts_with('¬')))

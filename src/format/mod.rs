@@ -18,6 +18,7 @@ mod reading;
 pub(crate) mod right_linear;
 mod rules;
 mod scan;
+mod suspects;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -51,7 +52,7 @@ pub(crate) fn read(
 ) -> Result<Content, Failure> {
     let unwrapped = detect::without_wrapping(text);
     let text = unwrapped.as_deref().unwrap_or(text);
-    let reading = &mut Reading { text, options, warnings, budget };
+    let reading = &mut Reading { text, options, warnings, budget, suspects: Vec::new() };
     let input = detect::format_of(text, budget)?;
     let content = match input {
         Input::Script => Content::Script,
@@ -64,9 +65,15 @@ pub(crate) fn read(
         Input::Att => Content::Automaton(att::read(reading)?),
         Input::Json => Content::Automaton(json::read(reading)?),
         Input::Table => Content::Automaton(table::read(reading)?),
-        // A node has an id besides its name, so this reader looks for the start itself.
-        Input::Dot => return dot::read(reading).map(Content::Automaton),
+        Input::Dot => Content::Automaton(dot::read(reading)?),
     };
+    if let Content::Automaton(automaton) = &content {
+        suspects::judge(reading, automaton);
+    }
+    // A node has an id besides its name, so that reader looks for the start itself.
+    if input == Input::Dot {
+        return Ok(content);
+    }
     let has_traces =
         matches!((input, &content), (Input::Jflap | Input::Json, Content::Automaton(_)));
     if options.traces && !has_traces {

@@ -18,6 +18,8 @@ pub(super) struct Reading<'a> {
     pub(super) options: &'a Options,
     pub(super) warnings: &'a mut Vec<Problem>,
     pub(super) budget: &'a Budget,
+    /// Labels without quotes whose meaning shows only in the whole automaton, each with its first place.
+    pub(super) suspects: Vec<(String, Range<usize>)>,
 }
 
 impl<'a> Reading<'a> {

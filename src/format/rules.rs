@@ -99,7 +99,12 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
                 }
                 _ => return reading.malformed(part, "`S -> aS | b`"),
             };
-            productions.push(Production { left, right, offset: reading.place(right).start });
+            productions.push(Production {
+                left,
+                right,
+                offset: reading.place(right).start,
+                is_equation: false,
+            });
         }
     }
     let budget = reading.budget;

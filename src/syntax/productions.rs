@@ -16,6 +16,9 @@ use crate::diagnostic::{Failure, Problem, abridged};
 pub(crate) const EMPTY_WORDS: [&str; 5] = ["eps", "epsilon", "lambda", "Epsilon", "Λ"];
 const EMPTY_SIGNS: [char; 7] = ['ε', 'λ', 'ϵ', 'ɛ', '𝜀', '𝜖', '𝜆'];
 
+/// What people type for ε on a keyboard that lacks it. Each may well be a symbol too.
+pub(crate) const STAND_INS: [char; 8] = ['e', '&', '@', '#', '$', '_', '!', '%'];
+
 /// A left side with all that follows its arrow.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Production<'a> {
@@ -24,6 +27,8 @@ pub(crate) struct Production<'a> {
     pub(crate) right: &'a str,
     /// Where `right` begins in the text that problems point into.
     pub(crate) offset: usize,
+    /// It is written `X = aX + b`, so `+` separates alternatives too.
+    pub(crate) is_equation: bool,
 }
 
 /// A grammar, and where each of its rules was written.
@@ -46,8 +51,9 @@ impl Rules {
         let mut lengths = Vec::from_iter(rules.grammar.nonterminals.iter().map(String::len));
         lengths.sort_unstable_by_key(|&length| Reverse(length));
         lengths.dedup();
-        let mut scanner = Scanner { rules, lengths, warn, budget };
+        let mut scanner = Scanner { rules, lengths, warn, budget, lone_signs: Vec::new() };
         productions.iter().try_for_each(|production| scanner.production(production))?;
+        scanner.doubt_lone_signs();
         Ok(scanner.rules)
     }
 
@@ -99,7 +105,7 @@ impl Rules {
             "this grammar is neither right-linear nor left-linear: `{}` {fault}",
             self.spell(rule)
         );
-        let is_bar = |item: &Item| matches!(item, Item::Terminal(symbol) if matches!(symbol.as_char(), Some('/' | ',')));
+        let is_bar = |item: &Item| matches!(item, Item::Terminal(symbol) if matches!(symbol.as_char(), Some('/' | ',' | '+')));
         let help = match self.grammar.rules[rule].right.iter().any(is_bar) {
             true => {
                 "only `|` separates alternatives, and each may have one nonterminal, first or last"
@@ -127,17 +133,48 @@ struct Scanner<'a> {
     lengths: Vec<usize>,
     warn: &'a mut dyn FnMut(Problem),
     budget: &'a Budget,
+    /// Each of [`STAND_INS`] that is a whole alternative, with the first place where it is.
+    lone_signs: Vec<(char, Range<usize>)>,
 }
 
 impl Scanner<'_> {
+    /// Warns of a sign that stands only alone, in a grammar that has no other way to write ε.
+    fn doubt_lone_signs(&mut self) {
+        let rules = &self.rules.grammar.rules;
+        let has = |rule: &Rule, c: char| {
+            rule.right
+                .iter()
+                .any(|item| matches!(item, Item::Terminal(own) if own.as_char() == Some(c)))
+        };
+        for (sign, place) in std::mem::take(&mut self.lone_signs) {
+            let is_symbol = |rule: &Rule| {
+                rule.right.is_empty()
+                    || (rule.right.len() > 1 && has(rule, sign))
+                    || (sign == 'e' && has(rule, 'd'))
+            };
+            if !rules.iter().any(is_symbol) {
+                let problem = Problem::at(
+                    place,
+                    format!("`{sign}` is read as a symbol, not as the empty word"),
+                );
+                (self.warn)(
+                    problem
+                        .help(format!("write `eps` for that, or write `'{sign}'` for the symbol")),
+                );
+            }
+        }
+    }
+
     fn production(&mut self, production: &Production) -> Result<(), Failure> {
         let (left, text) = (self.rules.nonterminal(production.left), production.right);
         let place = |from: usize, to: usize| production.offset + from..production.offset + to;
+        let bars: &[_] =
+            if production.is_equation { &['|', '∣', '+', '∪'] } else { &['|', '∣'] };
         let mut at = 0;
         loop {
             at = text.len() - text[at..].trim_start().len();
             let (start, mut right) = (at, Vec::new());
-            while !text[at..].is_empty() && !text[at..].starts_with(['|', '∣']) {
+            while !text[at..].is_empty() && !text[at..].starts_with(bars) {
                 let is_word_start = at == start || text[..at].ends_with(char::is_whitespace);
                 at += self.item(&text[at..], production.offset + at, is_word_start, &mut right)?;
             }
@@ -145,6 +182,13 @@ impl Scanner<'_> {
             if written.is_empty() {
                 let problem = Problem::at(place(at, at), "nothing stands here, which is read as ε");
                 (self.warn)(problem.help("write `eps` if that is meant"));
+            }
+            if let Ok(sign) = written.parse()
+                && STAND_INS.contains(&sign)
+                && matches!(right[..], [Item::Terminal(_)])
+                && self.lone_signs.iter().all(|(known, _)| *known != sign)
+            {
+                self.lone_signs.push((sign, place(start, start + 1)));
             }
             if written != "∅" {
                 self.rules.add(Rule { left, right }, place(start, start + written.len()));
@@ -170,8 +214,9 @@ impl Scanner<'_> {
             .iter()
             .filter(|&&length| length > 0)
             .find_map(|&length| Some((length, *self.rules.indices.get(text.get(..length)?)?)));
-        let is_word_end =
-            |rest: &str| rest.chars().next().is_none_or(|c| c == '|' || c.is_whitespace());
+        let is_word_end = |rest: &str| {
+            rest.chars().next().is_none_or(|c| matches!(c, '|' | '+') || c.is_whitespace())
+        };
         let empty = EMPTY_WORDS.iter().find(|word| {
             is_word_start
                 && name.is_none_or(|(length, _)| length < word.len())

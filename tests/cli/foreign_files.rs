@@ -98,6 +98,42 @@ fn dot_has_many_ways_to_mark_a_state() {
 }
 
 #[test]
+fn labels_that_may_mean_more_than_a_symbol_get_a_warning() {
+    let thompson = |sign| drawing(&format!("p -> q, r [label=\"{sign}\"]; r -> q [label=a]"));
+    let doubtful = [
+        (thompson("e"), "not as ε"),
+        (thompson("$"), "not as ε"),
+        (",0,&\n>p,,q\n@q,q,\n".to_owned(), "not as ε"),
+        ("S -> aS | e\n".to_owned(), "not as the empty word"),
+        ("S -> aA | &\nA -> b\n".to_owned(), "not as the empty word"),
+        (labelled("\"!g\""), "Boolean formula"),
+        (labelled("\"a & b\""), "Boolean formula"),
+        (labelled("true"), "every symbol"),
+        (labelled("Other"), "all other symbols"),
+        (labelled(r#"":-\\u7fffffff""#), "a set of symbols"),
+        (drawing("label=\"[Büchi]\"; p -> q [label=a]"), "infinite words"),
+        (drawing("p -> q [label=a]; node [shape=doublecircle]; p"), "not made final"),
+    ];
+    for (content, warning) in doubtful {
+        let run = aut_in(folder_with(&[("file", &content)]), &["-e", "A = load(\"file\")"]);
+        assert!(run.status == 0 && run.stderr.contains(warning), "{content}\n{}", run.transcript());
+    }
+    assert_languages(
+        "",
+        &[
+            (&thompson("'e'"), "/ea?/"),
+            (&thompson("d, e"), "/[de]a?/"),
+            (&labelled("\"e, $\""), "/[e$]/"),
+            (&labelled("\"true, false\""), "{[true], [false]}"),
+            ("S -> aS | 'e'\n", "/a*e/"),
+            ("S -> eS | e\n", "/e+/"),
+            ("state,a\n>p,q\n@q,\n", "/a/"),
+            (&drawing("p -> q [label=a]; node [shape=doublecircle]; q; { rank=same; p }"), "/a/"),
+        ],
+    );
+}
+
+#[test]
 fn the_start_can_be_named() {
     assert_languages(
         "start=r",

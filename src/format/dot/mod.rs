@@ -64,6 +64,13 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         _ => Labels::Symbols(Shorthand::Warn),
     };
 
+    let omega =
+        ["Büchi", "Buchi", "Inf("].iter().find_map(|word| reading.text.matches(word).next());
+    if let Some(word) = omega.filter(|_| labels != Labels::Symbols(Shorthand::Saved)) {
+        let message = "this seems to be an automaton on infinite words, but it is read as one on finite words";
+        reading.warn(word, message, "inclusion on infinite words can have another answer");
+    }
+
     let (mut draft, mut states) = (Draft::default(), vec![None; names.len()]);
     for node in (0..names.len()).filter(is_state) {
         reading.budget.spend(16)?;

@@ -164,6 +164,7 @@ impl<'a, I: Iterator<Item = &'a str>> Parser<'_, 'a, I> {
     }
 
     fn statement(&mut self, defaults: &Defaults) -> Read<()> {
+        let first = self.tokens.peek().copied().unwrap_or_default();
         let (mut ends, mut arrows) = (vec![self.end(defaults)?], Vec::new());
         while let Some(arrow) = self.tokens.next_if_eq(&"->") {
             arrows.push(arrow);
@@ -171,7 +172,20 @@ impl<'a, I: Iterator<Item = &'a str>> Parser<'_, 'a, I> {
         }
         let bracket = self.tokens.peek().copied().unwrap_or_default();
         let own = self.attributes()?;
+        let is_double = |node: &Attributes| node.has("shape", &["doublecircle"]);
+        let here = &self.subgraphs[self.open[self.open.len() - 1]];
         match &ends[..] {
+            [End::Nodes(nodes)]
+                if own.is_empty()
+                    && is_double(&here.defaults[0])
+                    && nodes.iter().any(|&node| !is_double(&self.graph.nodes[node].attributes)) =>
+            {
+                self.reading.warn(
+                    first,
+                    "this node was named before, so it keeps its shape and is not made final, here as in Graphviz",
+                    "write `[shape=doublecircle]` after it, or remove this mention",
+                )
+            }
             [End::Nodes(nodes)] => {
                 nodes.iter().for_each(|&node| self.graph.nodes[node].attributes.update(&own))
             }

@@ -17,7 +17,8 @@ const START_MARKS: [&str; 15] = [
     "&rarr;",
     "-&gt;",
 ];
-const FINAL_MARKS: [&str; 10] = ["*", "\\*", "∗", "★", "⋆", "＊", "\\ast", "\\star", "<-", "←"];
+const FINAL_MARKS: [&str; 11] =
+    ["*", "@", "\\*", "∗", "★", "⋆", "＊", "\\ast", "\\star", "<-", "←"];
 const BOTH_MARKS: [&str; 2] = ["<->", "↔"];
 /// The words for marks in brackets after a name, and for columns that say yes and no.
 pub(super) const START_WORDS: [&str; 3] = ["start", "initial", "inicial"];

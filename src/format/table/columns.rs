@@ -6,7 +6,7 @@ use super::cells::{FINAL_WORDS, START_WORDS, is_nothing, is_one_of, unwrapped};
 use super::layout::Row;
 use crate::automata::Draft;
 use crate::automata::alphabet::{Label, SymbolSet};
-use crate::diagnostic::abridged;
+use crate::diagnostic::{Failure, abridged};
 use crate::format::drawn::{Drawn, Shorthand, Steps};
 use crate::format::reading::{Read, Reading};
 
@@ -117,7 +117,10 @@ fn without_moves<'a>(
 fn steps(reading: &mut Reading, title: &str) -> Read<Steps> {
     let text = &symbols_in(title).replace("\"\"", "\"");
     let owner = &|| format!("the column `{}`", abridged(title, 40));
-    let steps = Drawn { text, place: title, owner }.steps(reading, Shorthand::Expand)?;
+    let steps = Drawn { text, place: title, owner }.steps(reading, Shorthand::Expand).map_err(|failure| match failure {
+        Failure::Refused(problem) => problem.help("list the symbols of a column with commas, and put one with signs in it in single quotes").into(),
+        limit => limit,
+    })?;
     let is_phrase = text.chars().count() > 2
         && (text.contains([' ', '(', '=']) || text.to_lowercase().ends_with("closure"))
         || is_one_of(&["output", "out"], text);

@@ -212,7 +212,8 @@ fn targets(
                     "a table with outputs cannot be read; draw the machine in DOT or JFLAP"
                         .to_owned()
                 }
-                None => "add a row for it, or write `-` for no move".to_owned(),
+                None => "add a row for it, or write `-` for no move and `{p,q}` for several states"
+                    .to_owned(),
             };
             reading
                 .problem(

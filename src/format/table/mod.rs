@@ -38,7 +38,7 @@ pub(super) fn is_table(text: &str, budget: &Budget) -> Result<bool, Limit> {
             return Ok(true);
         }
         match meaning::draft(
-            &mut Reading { text, options, warnings: &mut Vec::new(), budget },
+            &mut Reading { text, options, warnings: &mut Vec::new(), budget, suspects: Vec::new() },
             &layout,
         ) {
             Ok(_) => return Ok(true),

@@ -18,6 +18,7 @@ pub(super) fn automaton(
         left,
         right: &reader.source.text[right.range()],
         offset: right.start,
+        is_equation: reader.source.text[..right.start].ends_with('='),
     }));
     let located = |problem: Problem| {
         let span = problem.place.clone().map_or(literal.keyword, Span::from);
