@@ -8,6 +8,7 @@ pub(crate) mod decide;
 mod draft;
 pub(crate) mod fixed;
 pub(crate) mod grammar;
+pub(crate) mod isomorphism;
 pub(crate) mod lba;
 pub(crate) mod likeness;
 pub(crate) mod minimal;

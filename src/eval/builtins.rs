@@ -12,8 +12,8 @@ use super::runtime::Runtime;
 use super::shape::thompson;
 use super::stop::Evaluated;
 use super::transducers::{self, homomorphism, image};
-use super::value::{Operand, Value};
-use super::{numbers, states, words};
+use super::value::{ISOMORPHIC, Operand, Value, not_a_value};
+use super::{classes, numbers, states, words};
 use crate::automata::lba::SEPARATOR;
 use crate::automata::ops::BoolOp;
 use crate::diagnostic::{Place, abridged};
@@ -170,6 +170,11 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     Builtin::new("start", &["A"], "the initial states", states::start),
     Builtin::new("final", &["A"], "the final states", states::finals),
     Builtin::new("delta", &["A", "p", "w"], "the states that the word w leads to from p", states::delta),
+    Builtin::new("start_at", &["A", "p"], "A with p as its initial state: the words accepted from p", states::start_at),
+    Builtin::new("end_at", &["A", "p"], "A with p as its final state: the words that lead to p", states::end_at),
+    Builtin::new(ISOMORPHIC, &["A", "B"], "the property that A and B differ only in the names of their states", |_, _, place| Err(not_a_value(place.clone()).into())),
+    Builtin::new("class", &["A", "w"], "the Myhill–Nerode class of w: the words that no suffix tells from w", classes::class),
+    Builtin::new("representatives", &["A"], "the least word of each Myhill–Nerode class", classes::representatives),
     Builtin::new("transitions", &["A"], "the number of moves, one for each symbol", transitions),
     Builtin::new("count", &["A", "n"], "the number of words, or of words of length n", count)
         .last_is_optional(),

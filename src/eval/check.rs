@@ -108,6 +108,7 @@ impl<'p, 'e> Check<'p, 'e> {
                 Value::Number(number) => Some((name, Printed::Number(number))),
                 Value::Word(word, _) => Some((name, Printed::Word(word))),
                 Value::States(names) => Some((name, Printed::Summary(states::spelled(&names)))),
+                Value::Language(term) => Some((name, Printed::Summary(as_written(&term)))),
                 _ => None,
             });
             self.verdict.evidence =
@@ -190,8 +191,11 @@ impl<'p, 'e> Check<'p, 'e> {
         [left, right]: &[Operand; 2],
         relation: Relation,
     ) -> Evaluated<bool> {
-        if let Some([left, right]) = self.states(rt, [left, right])? {
-            return Ok(states::are_related(&left, &right, relation));
+        if let Some(names) = self.states(rt, [left, right])? {
+            if !matches!(relation, Relation::Equal | Relation::NotEqual) {
+                [left, right].into_iter().try_for_each(states::refuse_number)?;
+            }
+            return Ok(states::are_related(&names[0], &names[1], relation));
         } else if let Value::Number(a) = &left.value {
             let b = right.number()?;
             self.verdict.evidence = Evidence::Numbers([a.clone(), b.clone()]);
@@ -324,6 +328,7 @@ impl<'p, 'e> Check<'p, 'e> {
         [operand, language]: &[Operand; 2],
     ) -> Evaluated<bool> {
         if let Some([names, set]) = self.states(rt, [operand, language])? {
+            states::refuse_number(language)?;
             return states::is_among(operand, &names, &set);
         }
         self.doubt_quotes(rt, language)?;
@@ -369,6 +374,18 @@ impl<'p, 'e> Check<'p, 'e> {
         }
         (self.verdict.sides, self.verdict.member) = (vec![side], Some(word));
         Ok(is_accepted)
+    }
+
+    pub(super) fn isomorphic(&mut self, rt: &mut Runtime, sides: &[Operand; 2]) -> Evaluated<bool> {
+        let sides =
+            [side(&sides[0], "the first automaton")?, side(&sides[1], "the second automaton")?];
+        if let Some(explanation) = self.purpose.explanation() {
+            explanation.conclude(
+                "Two automata are isomorphic if renaming the states of one gives the other.",
+            );
+        }
+        self.verdict.evidence = shape::renaming(rt, &sides)?;
+        Ok(matches!(self.verdict.evidence, Evidence::Renaming(_)))
     }
 
     pub(super) fn quality(
@@ -433,6 +450,16 @@ impl<'p, 'e> Check<'p, 'e> {
         }
         self.verdict.evidence = evidence;
         Ok(matches!(self.verdict.evidence, Evidence::None))
+    }
+}
+
+/// A language that a variable has stood for.
+fn as_written(term: &Language) -> String {
+    match (term.op(), term.origin::<Place>().and_then(|place| place.short_text(60))) {
+        (Op::Words(words), _) => {
+            format!("{{{}}}", Vec::from_iter(words.iter().map(ToString::to_string)).join(", "))
+        }
+        (_, text) => text.unwrap_or_else(|| "one of the languages".to_owned()),
     }
 }
 

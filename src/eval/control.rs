@@ -9,16 +9,23 @@ use super::stop::{Evaluated, Stop};
 use super::value::{Operand, Value};
 use crate::automata::{Limit, Word};
 use crate::diagnostic::abridged;
-use crate::language::{Language, Question, Subject};
+use crate::language::{Language, Op, Question, Subject};
 
 /// The values that a loop goes through.
 pub(super) enum Turns {
     /// Both ends included.
     Numbers(Operand, Operand),
     Listed(Vec<Value>),
+    /// From 0 up to this number.
+    Naturals(usize),
     /// Words or states.
     Members(Operand),
+    /// The sets of words or of states.
+    Subsets(Operand),
 }
+
+/// With one more, a quantifier would go through a billion subsets.
+const MAX_MEMBERS: usize = 29;
 
 /// Why a walk through words ends early.
 enum Halt {
@@ -54,6 +61,8 @@ impl Turns {
                 Box::new(turns.take_while(move |turn| turn <= last).map(Value::Number))
             }
             Self::Listed(values) => Box::new(values.iter().cloned()),
+            Self::Naturals(last) => Box::new((0..=*last).map(|turn| Value::Number(turn.into()))),
+            Self::Subsets(all) => subsets(rt, all)?,
             Self::Members(Operand { value: Value::States(names), .. }) => {
                 Box::new(names.iter().map(|name| Value::States([name.clone()].into())))
             }
@@ -77,6 +86,35 @@ impl Turns {
         }
         Ok(false)
     }
+}
+
+/// In the order of counting in binary, with the first member as the lowest bit.
+fn subsets(rt: &mut Runtime, all: &Operand) -> Evaluated<Box<dyn Iterator<Item = Value>>> {
+    let (mut words, mut names) = (Vec::new(), Vec::new());
+    Turns::Members(all.clone()).run(rt, |_, member| {
+        match member {
+            _ if words.len() + names.len() == MAX_MEMBERS => {
+                let what = "members of a set whose subsets are tried";
+                return Err(Limit::Size { what, most: MAX_MEMBERS as u64 }.into());
+            }
+            Value::Word(word, _) => words.push(word),
+            Value::States(one) => names.extend_from_slice(&one),
+            _ => unreachable!("members are words or states"),
+        }
+        Ok(())
+    })?;
+    fn chosen<T: Clone>(members: &[T], bits: u32) -> Arc<[T]> {
+        (0..members.len()).filter(|at| bits >> at & 1 == 1).map(|at| members[at].clone()).collect()
+    }
+    let (has_states, place) = (all.has_states(), all.place.clone());
+    Ok(Box::new((0..1 << (words.len() + names.len())).map(move |bits| match has_states {
+        true => Value::States(chosen(&names, bits)),
+        false => Value::Language(Language::with_origin(
+            Op::Words(chosen(&words, bits)),
+            [],
+            place.clone(),
+        )),
+    })))
 }
 
 /// The language of `domain` and the question for it, unless it is infinite.

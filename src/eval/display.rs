@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::question::{ask, settle};
+use super::question::{ask, ask_with_word, settle};
 use super::report::{Outcome, Printed, Shown, WordBatch};
 use super::runtime::Runtime;
 use super::states;
@@ -11,7 +11,10 @@ use super::value::{Operand, Value};
 use crate::automata::transducer::Transducer;
 use crate::automata::{Limit, Threshold, Word, regex};
 use crate::diagnostic::{Failure, Severity, counted};
-use crate::explain::{Side, class_table, node_table, textbook_text, transition_table};
+use crate::explain::{
+    Side, class_table, node_table, residual_table, run_table, textbook_text, transduction_table,
+    transition_table,
+};
 use crate::format::{literal, right_linear, transducer};
 use crate::language::{Detail, Language, Op, Question, Subject};
 use crate::syntax::ast::View;
@@ -135,8 +138,18 @@ pub(super) fn show(
     limit: Option<usize>,
 ) -> Evaluated<()> {
     let term = &side.term;
-    let limit = limit.unwrap_or(if view == View::Classes { DEFAULT_CLASSES } else { DEFAULT_ROWS });
-    let question = ask(rt, Subject { is_tabulated: view == View::Table, ..Subject::of(&[term]) })?;
+    let limit = limit.unwrap_or(if matches!(view, View::Classes | View::Residuals) {
+        DEFAULT_CLASSES
+    } else {
+        DEFAULT_ROWS
+    });
+    let question = ask(
+        rt,
+        Subject {
+            is_tabulated: matches!(view, View::Table | View::Residuals),
+            ..Subject::of(&[term])
+        },
+    )?;
     let named = || question.automaton(term, Detail::Names);
     let (shown, automaton) = match (view, term.fixed_length()) {
         (View::Table, Some(_)) => {
@@ -168,13 +181,37 @@ pub(super) fn show(
             })?;
             (Shown::Source(text), automaton)
         }
-        (View::Classes, _) => {
+        (View::Classes | View::Residuals, _) => {
+            let table = if view == View::Classes { class_table } else { residual_table };
             let dfa =
                 question.automaton(&Language::new(Op::Minimize, [term.clone()]), Detail::Shape)?;
-            (Shown::Table(class_table(&question, &dfa, &side.title, limit)?), dfa)
+            (Shown::Table(table(&question, &dfa, &side.title, limit)?), dfa)
         }
     };
     rt.report(Outcome::Show(shown, Some(automaton)))
+}
+
+pub(super) fn show_runs(
+    rt: &mut Runtime,
+    machine: &Operand,
+    input: &Operand,
+    limit: usize,
+) -> Evaluated<()> {
+    let word = input.word(rt.budget)?;
+    let title = machine.place.short_text(40).unwrap_or_else(|| "the automaton".to_owned());
+    let (table, automaton) = if let Value::Transducer(own) = &machine.value {
+        (
+            transduction_table(own, &title, &word, limit, rt.budget)?,
+            transducer::as_automaton(own, rt.budget)?,
+        )
+    } else {
+        let term = machine.language()?;
+        let subject = Subject { terms: &[&term], word: Some(&word), is_tabulated: false };
+        let automaton =
+            ask_with_word(rt, subject, Some(&input.place))?.automaton(&term, Detail::Names)?;
+        (run_table(&automaton, &title, &word, limit, rt.budget)?, automaton)
+    };
+    rt.report(Outcome::Show(Shown::Table(table), Some(automaton)))
 }
 
 pub(super) fn show_transducer(

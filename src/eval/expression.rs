@@ -15,8 +15,8 @@ use super::scope::{Scope, predefined};
 use super::sets::{Collection, Wanted, short};
 use super::stop::{Evaluated, Stop};
 use super::unknown::{no_property, unknown_function, unknown_name};
-use super::value::{Definition, Function, Operand, Value};
-use super::{builtins, operators, states, transducers};
+use super::value::{Definition, Function, ISOMORPHIC, Operand, Value, not_a_value};
+use super::{builtins, operators, sets, states, transducers};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::language::{Language, Op, Subject};
 use crate::syntax::Assembly;
@@ -33,7 +33,14 @@ pub(super) fn decide(
 ) -> Evaluated<Verdict> {
     let mut check = Check::new(scope.place(property.span), property.is_negated, purpose);
     let both = |rt: &mut Runtime, sides: &[Expr; 2]| {
-        Evaluated::Ok([evaluate(rt, &sides[0], scope)?, evaluate(rt, &sides[1], scope)?])
+        let mut values = [evaluate(rt, &sides[0], scope)?, evaluate(rt, &sides[1], scope)?];
+        if matches!(property.claim, Claim::Member(_)) {
+            as_states(rt, &sides[1], &mut values[1], scope)?;
+        } else if !values.iter().all(Operand::is_number) {
+            as_states(rt, &sides[0], &mut values[0], scope)?;
+            as_states(rt, &sides[1], &mut values[1], scope)?;
+        }
+        Evaluated::Ok(values)
     };
     let is_true = match &property.claim {
         Claim::Compare(sides, relation) => {
@@ -42,8 +49,13 @@ pub(super) fn decide(
         }
         Claim::CompareShort(all, relation) => {
             let most = evaluate(rt, &all[2], scope)?.count()?;
-            let sides =
-                [short_words(rt, &all[0], most, scope)?, short_words(rt, &all[1], most, scope)?];
+            let mut side = |own: usize| {
+                short_words(rt, &all[own], most, scope).map_err(|stop| {
+                    let other = |rt: &mut Runtime| short_words(rt, &all[1 - own], most, scope);
+                    sets::suggest_sigma(rt, stop, other)
+                })
+            };
+            let sides = [side(0)?, side(1)?];
             check.compare(rt, &sides, *relation)?
         }
         Claim::Call(call) => check.junction(&[call], true, |call, purpose| {
@@ -125,6 +137,15 @@ fn decide_call(
         return rt
             .nested(|rt| decide_call(rt, &function.body, inner, purpose))
             .map_err(|stop| stop.reached_from(place, "in this call"));
+    } else if let ExprKind::Call(name, arguments) = &call.kind
+        && &*name.text == ISOMORPHIC
+        && scope.function(&name.text, &rt.state.environment).is_none()
+        && let [first, second] = &arguments[..]
+    {
+        let sides = [evaluate(rt, first, scope)?, evaluate(rt, second, scope)?];
+        let mut check = Check::new(place, false, purpose);
+        let is_true = check.isomorphic(rt, &sides)?;
+        return Ok(check.finish(is_true));
     }
     Err(no_property(&evaluate(rt, call, scope)?).into())
 }
@@ -154,21 +175,23 @@ pub(super) fn turns(rt: &mut Runtime, domain: &Domain, scope: Scope) -> Evaluate
             return Ok(Turns::Numbers(evaluate(rt, first, scope)?, evaluate(rt, last, scope)?));
         }
         Domain::Members(members) => members,
+        Domain::Subsets(all) => {
+            let mut members = evaluate(rt, all, scope)?;
+            as_states(rt, all, &mut members, scope)?;
+            return Ok(Turns::Subsets(members));
+        }
+        Domain::Naturals => return Ok(Turns::Naturals(usize::MAX)),
         Domain::Everything => unreachable!("only the head of a set-builder has it"),
     };
     let place = scope.place(members.span);
     match &members.kind {
-        // Elsewhere, `states(A)` is their number, and a set has no numbers.
-        ExprKind::Call(name, arguments)
-            if &*name.text == "states"
-                && arguments.len() == 1
-                && scope.function(&name.text, &rt.state.environment).is_none() =>
-        {
-            let automaton = evaluate(rt, &arguments[0], scope)?;
-            Ok(Turns::Members(Operand { value: states::all(rt, &automaton)?, place }))
-        }
+        // Elsewhere, a set has neither numbers nor languages.
         ExprKind::Set(items) => {
             let items = evaluate_all(rt, items, scope)?;
+            if items.iter().any(|item| matches!(item.value, Value::Language(_)) && !item.is_word())
+            {
+                return Ok(Turns::Listed(items.into_iter().map(|item| item.value).collect()));
+            }
             let Ok(mut numbers) = items.iter().map(Operand::number).collect::<Evaluated<Vec<_>>>()
             else {
                 return Ok(Turns::Members(Operand { value: set(rt, &items, &place)?, place }));
@@ -177,8 +200,25 @@ pub(super) fn turns(rt: &mut Runtime, domain: &Domain, scope: Scope) -> Evaluate
             numbers.dedup();
             Ok(Turns::Listed(numbers.into_iter().cloned().map(Value::Number).collect()))
         }
-        _ => evaluate(rt, members, scope).map(Turns::Members),
+        _ => {
+            let mut all = evaluate(rt, members, scope)?;
+            as_states(rt, members, &mut all, scope)?;
+            Ok(Turns::Members(all))
+        }
     }
+}
+
+/// For a place where no number can be meant. If `expr` is `states(A)`, then `operand` becomes those
+/// states instead of their number.
+fn as_states(rt: &mut Runtime, expr: &Expr, operand: &mut Operand, scope: Scope) -> Evaluated<()> {
+    if let (ExprKind::Call(name, arguments), true) = (&expr.kind, operand.is_number())
+        && &*name.text == "states"
+        && scope.function(&name.text, &rt.state.environment).is_none()
+    {
+        let automaton = evaluate(rt, &arguments[0], scope.up_to(None))?;
+        operand.value = states::all(rt, &automaton)?;
+    }
+    Ok(())
 }
 
 /// `{a, b, …}`.
@@ -194,12 +234,12 @@ fn set(rt: &Runtime, items: &[Operand], place: &Place) -> Evaluated<Value> {
     Ok(Value::Language(Language::with_origin(Op::Words(words), [], place.clone())))
 }
 
-type Narrow<'n> = &'n mut dyn FnMut(&mut Runtime, &Name, Turns) -> Evaluated<Option<Turns>>;
+type Narrow<'n> = &'n mut dyn FnMut(&mut Runtime, &Name, Turns, Scope) -> Evaluated<Option<Turns>>;
 type Test<'t> = &'t mut dyn FnMut(&mut Runtime, Scope) -> Evaluated<bool>;
 
 /// Whether `test` holds for some values of the variables that meet the conditions.
 fn any_case(rt: &mut Runtime, clauses: &[Clause], scope: Scope, test: Test) -> Evaluated<bool> {
-    cases(rt, clauses, scope, &mut |_, _, turns| Ok(Some(turns)), test)
+    cases(rt, clauses, scope, &mut |_, _, turns, _| Ok(Some(turns)), test)
 }
 
 /// Like [`any_case`]. `narrow` picks the values for each variable, or ends the search by `None`.
@@ -223,7 +263,7 @@ fn cases(
             }),
             _ => turns(rt, domain, scope)?,
         };
-        let Some(turns) = narrow(rt, variable, all)? else { return Ok(true) };
+        let Some(turns) = narrow(rt, variable, all, scope)? else { return Ok(true) };
         return turns.any(rt, &mut |rt, value| {
             scope.with(&variable.text, value, |scope| {
                 rt.nested(|rt| cases(rt, &clauses[at + 1..], scope, narrow, test))
@@ -248,8 +288,8 @@ fn build_set(
         rt,
         &builder.clauses,
         scope,
-        &mut |rt, variable, turns| {
-            let turns = collection.borrow_mut().narrow(rt, variable, turns)?;
+        &mut |rt, variable, turns, scope| {
+            let turns = collection.borrow_mut().narrow(rt, variable, turns, scope)?;
             if let (None, Some(Turns::Members(domain))) = (&sigmas, &turns)
                 && let Ok(language) = domain.language()
             {
@@ -374,9 +414,7 @@ fn value_of(rt: &mut Runtime, expr: &Expr, within: Scope) -> Evaluated<Value> {
             let most = evaluate(rt, &both[1], scope)?.count()?;
             Ok(short_words(rt, &both[0], most, scope)?.value)
         }
-        ExprKind::Property(_) => Err(Diagnostic::at(place(), "a property is not a value")
-            .help("decide it with `check` or `if`, or collect its words as in `{ w in A : P(w) }`")
-            .into()),
+        ExprKind::Property(_) => Err(not_a_value(place()).into()),
         ExprKind::Regex(regex) => Ok(Value::Language(rt.regex(regex, place))),
         ExprKind::Assembled(literal) => Ok(assembled(literal, place())),
         ExprKind::Literal(literal) => {
@@ -389,8 +427,14 @@ fn value_of(rt: &mut Runtime, expr: &Expr, within: Scope) -> Evaluated<Value> {
         ExprKind::Call(name, arguments) => call(rt, name, arguments, place(), within),
         ExprKind::Chain(first, links) => {
             let mut left = evaluate(rt, first, within)?;
-            for (operator, sign, right) in links {
-                let right = evaluate(rt, right, within)?;
+            for (at, (operator, sign, expr)) in links.iter().enumerate() {
+                let mut right = evaluate(rt, expr, within)?;
+                if states::is_on_sets(*operator, [&left, &right]) {
+                    as_states(rt, expr, &mut right, scope)?;
+                    if at == 0 {
+                        as_states(rt, first, &mut left, scope)?;
+                    }
+                }
                 left.value = match states::combine(*operator, [&left, &right], rt.budget)? {
                     Some(states) => states,
                     None => {

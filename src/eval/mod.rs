@@ -8,6 +8,7 @@ mod answer;
 mod assignment;
 pub(crate) mod builtins;
 mod check;
+mod classes;
 mod control;
 mod display;
 mod enumeration;

@@ -156,6 +156,10 @@ pub(crate) enum Evidence {
     Unreachable(String),
     /// These two states accept the same words.
     Equivalent([String; 2]),
+    /// The first few states of one automaton, each with its name in an isomorphic one.
+    Renaming(Vec<String>),
+    /// Two automata, each with its number of states, that are not isomorphic.
+    NoRenaming([(String, usize); 2]),
     Numbers([BigInt; 2]),
     /// The two sides, which are sets of states.
     States([String; 2]),

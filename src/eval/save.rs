@@ -29,6 +29,10 @@ impl Target {
         match &*path.extension().unwrap_or_default().to_string_lossy().to_lowercase() {
             "svg" => Ok(Self::Svg),
             "tex" => Ok(Self::Tikz),
+            "png" | "jpg" | "jpeg" | "gif" | "pdf" => Err(Problem::new(
+                "pictures are not saved in this format",
+            )
+            .help("save to .svg, which browsers and word processors show, or to .tex for LaTeX")),
             other => Format::of_extension(other).map(Self::Format).ok_or_else(|| {
                 Problem::new("the extension of this file names no format").help(
                     "there are .aut .jff .mata .tmb .ba .att, and .svg .tex .dot for pictures",

@@ -8,14 +8,15 @@ use std::sync::Arc;
 use super::control::Turns;
 use super::question::{ask_silently, settle};
 use super::runtime::Runtime;
+use super::scope::Scope;
 use super::states;
-use super::stop::Evaluated;
+use super::stop::{Evaluated, Stop};
 use super::value::{Operand, Value};
 use crate::automata::Word;
 use crate::automata::ops::BoolOp;
 use crate::diagnostic::Place;
 use crate::language::{Detail, Language, Op, Subject};
-use crate::syntax::ast::{Builder, Expr, ExprKind, Name, Operator};
+use crate::syntax::ast::{Builder, Clause, Expr, Name};
 
 /// The part of a set that matters.
 #[derive(Clone, Copy)]
@@ -36,11 +37,30 @@ pub(super) fn short(language: Language, most: usize) -> Language {
 }
 
 fn is_factor(name: &str, head: &Expr) -> bool {
-    match &head.kind {
-        ExprKind::Chain(_, links) if links.iter().all(|link| link.0 == Operator::Concat) => {
-            head.children().into_iter().any(|factor| is_factor(name, factor))
+    head.factors().iter().any(|factor| factor.as_name() == Some(name))
+}
+
+const NO_SIGMA: &str = "goes through words over Σ, but no alphabet is declared";
+
+/// `stop`, whose remedy names the symbols of the `other` side if the cause is a missing alphabet.
+/// They are not taken for Σ unasked, since a solution that forgets a symbol would then pass.
+pub(super) fn suggest_sigma(
+    rt: &mut Runtime,
+    stop: Stop,
+    other: impl FnOnce(&mut Runtime) -> Evaluated<Operand>,
+) -> Stop {
+    match stop {
+        Stop::Fault(fault) if fault.message.ends_with(NO_SIGMA) => {
+            let term = other(rt).and_then(|other| other.language());
+            let question = term.and_then(|term| settle(rt, Subject::of(&[&term]), None));
+            match question.map(|it| it.alphabet.listed().label_items().join(", ")) {
+                Ok(list) if (1..300).contains(&list.len()) => {
+                    fault.help(format!("write `alphabet {list};` before this")).into()
+                }
+                _ => Stop::Fault(fault),
+            }
         }
-        _ => head.as_name() == Some(name),
+        stop => stop,
     }
 }
 
@@ -67,8 +87,16 @@ impl<'b> Collection<'b> {
         rt: &mut Runtime,
         variable: &Name,
         turns: Turns,
+        scope: Scope,
     ) -> Evaluated<Option<Turns>> {
         let head = &self.builder.head;
+        if let Turns::Naturals(_) = turns {
+            return Ok(match self.wanted {
+                Wanted::All => None,
+                Wanted::UpTo(most) => Some(Turns::Naturals(most)),
+                Wanted::Word(word) => Some(Turns::Naturals(word.len())),
+            });
+        }
         let (Turns::Members(domain), true) = (&turns, is_factor(&variable.text, head)) else {
             return Ok(Some(turns));
         };
@@ -87,12 +115,11 @@ impl<'b> Collection<'b> {
                 both(all, if is_head { word.clone() } else { parts() })
             }
             Wanted::All if self.builder.is_filter => all,
-            Wanted::UpTo(most) if !lacks_sigma(rt, &all)? => short(all, most),
+            Wanted::UpTo(most) if !lacks_sigma(rt, &all)? => {
+                short(all, most.saturating_sub(self.length_before(rt, variable, scope)))
+            }
             Wanted::UpTo(_) => {
-                let message = format!(
-                    "`{}` goes through words over Σ, but no alphabet is declared",
-                    variable.text
-                );
+                let message = format!("`{}` {NO_SIGMA}", variable.text);
                 return Err(domain
                     .error(message)
                     .help("write `alphabet a, b;` before this")
@@ -104,6 +131,20 @@ impl<'b> Collection<'b> {
         self.domain = is_head.then(|| tried.clone());
         let (value, place) = (Value::Language(tried), domain.place.clone());
         Ok(Some(Turns::Members(Operand { value, place })))
+    }
+
+    /// How much of the head's length the variables before `variable` have taken.
+    fn length_before(&self, rt: &Runtime, variable: &Name, scope: Scope) -> usize {
+        let variables = self.builder.clauses.iter().filter_map(|clause| match clause {
+            Clause::Each(name, _) => Some(&*name.text),
+            Clause::Where(_) => None,
+        });
+        let earlier = variables.take_while(|&name| name != &*variable.text);
+        let length = |name| match scope.get(name, &rt.state.environment) {
+            Some(Value::Word(word, _)) if is_factor(name, &self.builder.head) => word.len(),
+            _ => 0,
+        };
+        earlier.map(length).sum()
     }
 
     pub(super) fn add(&mut self, rt: &Runtime, member: &Operand) -> Evaluated<()> {

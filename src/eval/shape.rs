@@ -1,18 +1,20 @@
 //! What is asked of an automaton itself rather than of its language.
 
-use super::question::fault_of;
+use super::question::{ask, fault_of};
 use super::report::Evidence;
 use super::runtime::Runtime;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
 use crate::automata::Symbol;
 use crate::automata::alphabet::{ClassId, natural_order};
+use crate::automata::isomorphism::isomorphism;
 use crate::automata::nfa::StateId;
 use crate::automata::shape::{self, Surplus};
 use crate::automata::textbook::has_thompson_rules;
 use crate::automata::{Automaton, Budget, Limit};
 use crate::diagnostic::{Place, abridged};
-use crate::language::{Language, Op};
+use crate::explain::Side;
+use crate::language::{Detail, Language, Op, Subject};
 
 const MAX_LISTED_STATES: usize = 8;
 
@@ -68,6 +70,22 @@ pub(super) fn surplus(automaton: &Automaton, budget: &Budget) -> Result<Evidence
             Evidence::Equivalent(names)
         }
     })
+}
+
+/// How the states of the first automaton are named in the second, if they are isomorphic.
+pub(super) fn renaming(rt: &mut Runtime, sides: &[Side; 2]) -> Evaluated<Evidence> {
+    let question = ask(rt, Subject::of(&[&sides[0].term, &sides[1].term]))?;
+    let [a, b] = sides.each_ref().map(|side| question.automaton(&side.term, Detail::Names));
+    let (a, b) = (a?, b?);
+    let Some(image) = isomorphism(&a.nfa, &b.nfa, rt.budget)? else {
+        let size = |at: usize, own: &Automaton| (sides[at].title.clone(), own.nfa.state_count());
+        return Ok(Evidence::NoRenaming([size(0, &a), size(1, &b)]));
+    };
+    let pairs = a.nfa.states().zip(&image).take(MAX_LISTED_STATES);
+    let pairs =
+        pairs.map(|(p, &q)| abridged(&format!("{} to {}", a.names.get(p), b.names.get(q)), 80));
+    let more = (image.len() > MAX_LISTED_STATES).then(|| "…".to_owned());
+    Ok(Evidence::Renaming(pairs.chain(more).collect()))
 }
 
 /// The builtin `thompson`.

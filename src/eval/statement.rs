@@ -11,11 +11,11 @@ use super::runtime::{Role, Runtime};
 use super::scope::Scope;
 use super::script::Script;
 use super::stop::{Evaluated, Stop};
-use super::value::{Operand, Value};
-use super::{assignment, builtins, display, figures, load, question, save};
+use super::value::{ISOMORPHIC, Operand, Value};
+use super::{assignment, builtins, display, figures, load, question, save, states};
 use crate::diagnostic::{Place, Source};
 use crate::explain::{Explanation, Side};
-use crate::language::{Question, Subject};
+use crate::language::{Detail, Question, Subject};
 use crate::syntax::ast::{Control, Expr, ExprKind, Statement, StatementKind, Topic, View};
 
 const DEFAULT_STEPS: usize = 50;
@@ -99,6 +99,11 @@ fn perform(rt: &mut Runtime, statement: &StatementKind, scope: Scope) -> Evaluat
                 _ => display::show(rt, *view, &side(&shown, "the language")?, limit),
             }
         }
+        Runs { machine, word, limit } => {
+            let (machine, word) = (evaluate(rt, machine, scope)?, evaluate(rt, word, scope)?);
+            let limit = count(rt, limit.as_ref(), scope)?;
+            display::show_runs(rt, &machine, &word, limit.unwrap_or(DEFAULT_STEPS))
+        }
         Words { language, limit } => {
             let language = evaluate(rt, language, scope)?.language()?;
             let limit = count(rt, limit.as_ref(), scope)?;
@@ -122,7 +127,8 @@ fn perform(rt: &mut Runtime, statement: &StatementKind, scope: Scope) -> Evaluat
 /// Whether `expr` calls a function whose body is a property.
 fn is_property(rt: &Runtime, expr: &Expr, scope: Scope) -> bool {
     let ExprKind::Call(name, _) = &expr.kind else { return false };
-    scope.function(&name.text, &rt.state.environment).is_some_and(|it| it.is_property())
+    let function = scope.function(&name.text, &rt.state.environment);
+    function.map_or(&*name.text == ISOMORPHIC, |it| it.is_property())
 }
 
 fn run_control(rt: &mut Runtime, control: &Control<Statement>, scope: Scope) -> Evaluated<()> {
@@ -202,9 +208,26 @@ fn explain(
             figures::draw(rt, &mut verdict)?;
             (property.span, Some(verdict))
         }
-        Topic::Elimination(expr) => {
+        Topic::Elimination(expr, names) => {
             let (whole, question) = tabulated(rt, expr, "the automaton", scope)?;
-            explanation.elimination(&question, &whole)?;
+            let mut order = Vec::new();
+            for name in names {
+                let (automaton, place) =
+                    (question.automaton(&whole.term, Detail::Names)?, scope.place(name.span));
+                order.push(states::state_named(
+                    &automaton,
+                    &whole.title,
+                    &name.text,
+                    &place,
+                    rt.budget,
+                )?);
+            }
+            explanation.elimination(&question, &whole, &order)?;
+            (expr.span, None)
+        }
+        Topic::Equations(expr) => {
+            let (whole, question) = tabulated(rt, expr, "the automaton", scope)?;
+            explanation.equations(&question, &whole)?;
             (expr.span, None)
         }
     };

@@ -8,11 +8,11 @@ use super::runtime::Runtime;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
 use crate::automata::alphabet::natural_order;
-use crate::automata::nfa::StateId;
+use crate::automata::nfa::{Nfa, StateId};
 use crate::automata::ops::Closure;
 use crate::automata::{Automaton, Budget};
-use crate::diagnostic::{Place, abridged};
-use crate::language::{Detail, Op, Subject};
+use crate::diagnostic::{Diagnostic, Place, abridged};
+use crate::language::{Detail, Language, Op, Subject};
 use crate::syntax::Scalar;
 use crate::syntax::ast::{Operator, Relation};
 
@@ -82,20 +82,64 @@ pub(super) fn finals(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Eval
     chosen(rt, &arguments[0], |automaton, _| Ok(automaton.nfa.finals().collect()))
 }
 
+/// The states of `automaton`, which `whole` gave, that `states` names.
+fn found(
+    automaton: &Automaton,
+    [whole, states]: [&Operand; 2],
+    budget: &Budget,
+) -> Evaluated<Vec<StateId>> {
+    let find = |name: &String| state_named(automaton, &whole.title(), name, &states.place, budget);
+    named(states, budget)?.iter().map(find).collect()
+}
+
+/// The state `name` of the automaton that is called `title`. The name stands at `place`.
+pub(super) fn state_named(
+    automaton: &Automaton,
+    title: &str,
+    name: &str,
+    place: &Place,
+    budget: &Budget,
+) -> Evaluated<StateId> {
+    budget.spend(automaton.nfa.state_count())?;
+    automaton.nfa.states().find(|&state| automaton.names.get(state) == name).ok_or_else(|| {
+        let message = format!("{title} has no state `{}`", abridged(name, 60));
+        Diagnostic::at(place.clone(), message)
+            .help("`show table` lists the states of an automaton")
+            .into()
+    })
+}
+
+/// The automaton of the first argument, after `change` has been told the states of the second.
+fn changed(
+    rt: &mut Runtime,
+    arguments: &[Operand],
+    place: &Place,
+    change: fn(Nfa, Vec<StateId>) -> Nfa,
+) -> Evaluated<Value> {
+    let old = automaton(rt, &arguments[0])?;
+    let mut states = found(&old, [&arguments[0], &arguments[1]], rt.budget)?;
+    states.sort_unstable();
+    rt.budget.spend(old.nfa.size())?;
+    let new = Automaton { nfa: Arc::new(change((*old.nfa).clone(), states)), ..old };
+    Ok(Value::Language(Language::with_origin(new.into(), [], place.clone())))
+}
+
+pub(super) fn start_at(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> Evaluated<Value> {
+    changed(rt, arguments, place, Nfa::with_initial)
+}
+
+pub(super) fn end_at(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> Evaluated<Value> {
+    changed(rt, arguments, place, |nfa, ends| {
+        nfa.with_finals(|state, _| ends.binary_search(&state).is_ok())
+    })
+}
+
 /// The extended transition function. It follows ε-moves before and after each symbol.
 pub(super) fn delta(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evaluated<Value> {
-    let (from, word) = (named(&arguments[1], rt.budget)?, arguments[2].word(rt.budget)?);
+    let word = arguments[2].word(rt.budget)?;
     chosen(rt, &arguments[0], |automaton, budget| {
-        let Automaton { nfa, names, .. } = automaton;
-        let find = |name: &String| {
-            budget.spend(nfa.state_count())?;
-            nfa.states().find(|&state| names.get(state) == *name).ok_or_else(|| {
-                let (title, name) = (arguments[0].title(), abridged(name, 60));
-                let error = arguments[1].error(format!("{title} has no state `{name}`"));
-                error.help("`show table` lists the states of an automaton").into()
-            })
-        };
-        let mut states = from.iter().map(find).collect::<Evaluated<Vec<_>>>()?;
+        let nfa = &automaton.nfa;
+        let mut states = found(automaton, [&arguments[0], &arguments[1]], budget)?;
         let mut closure = Closure::default();
         closure.close(nfa, &mut states);
         for symbol in word.symbols() {
@@ -105,6 +149,26 @@ pub(super) fn delta(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evalu
         }
         Ok(states)
     })
+}
+
+/// Refuses a number where several states can stand. It may be their number, from `Q = states(A)`.
+pub(super) fn refuse_number(operand: &Operand) -> Evaluated<()> {
+    if !operand.is_number() {
+        return Ok(());
+    }
+    let help = "write `states(A)` right here for all states, or `{ p : p in states(A) }` to give them a name; one state is written `\"3\"`";
+    Err(operand.mismatch("a set of states").help(help).into())
+}
+
+/// Whether `operator` works on sets here, and is no arithmetic.
+pub(super) fn is_on_sets(operator: Operator, sides: [&Operand; 2]) -> bool {
+    match operator {
+        Operator::Union | Operator::Intersection => true,
+        Operator::Minus | Operator::SymmetricDifference => {
+            !sides.iter().all(|side| side.is_number())
+        }
+        Operator::Plus | Operator::Concat | Operator::Times | Operator::Remainder => false,
+    }
 }
 
 /// `None` unless one side has states and `operator` is Boolean.
@@ -121,6 +185,7 @@ pub(super) fn combine(
         Operator::SymmetricDifference => |a, b| a != b,
         _ => return Ok(None),
     };
+    sides.into_iter().try_for_each(refuse_number)?;
     let (left, right) = (named(sides[0], budget)?, named(sides[1], budget)?);
     let kept = left.iter().chain(&*right).filter(|it| keeps(has(&left, it), has(&right, it)));
     Ok(Some(Value::States(set_of(kept.cloned().collect(), budget)?)))

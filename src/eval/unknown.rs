@@ -133,14 +133,14 @@ pub(super) fn refuse_unless_built_in(
 }
 
 /// How to write what textbooks and other tools call by these names.
-const OTHER_NAMES: [(&str, &str); 39] = [
+const OTHER_NAMES: &[(&str, &str)] = &[
     (
         "minimize(A)",
         "minimise min minimal minimaldfa mindfa tominimal minify hopcroft minimization",
     ),
     (
         "determinize(A)",
-        "determinise todfa dfa nfatodfa nfa2dfa det subset subsets powerset subsetconstruction",
+        "determinise todfa dfa nfatodfa nfa2dfa det subset powerset subsetconstruction",
     ),
     ("thompson(/…/)", "tonfa nfa regextonfa regex2nfa fromregex"),
     ("show regex A", "toregex dfatoregex nfatoregex dfa2regex regexp"),
@@ -163,9 +163,18 @@ const OTHER_NAMES: [(&str, &str); 39] = [
     ("substitute(A, \"a\", B, \"b\", C)", "subst replace"),
     ("homomorphism(\"a\", \"01\", \"b\", eps)", "hom morphism"),
     ("for i from 1 to n { … }", "range"),
-    ("symbol(w, i)", "at char charat letter nth index"),
+    ("symbol(w, i)", "at char charat letter nth"),
     ("delta(A, p, w)", "δ step next move transition eclose epsclosure epsilonclosure"),
     ("final(A)", "finals accepting finalstates"),
+    ("start_at(A, p)", "from startingat withstart languagefrom rightlanguage"),
+    ("end_at(A, p)", "to withfinal leftlanguage"),
+    ("representatives(A)", "classes nerodeclasses index"),
+    ("class(A, w)", "classof nerodeclass equivalenceclass"),
+    ("show residuals A", "residuals quotients derivatives"),
+    ("show runs A on w", "runs trace computations"),
+    ("explain equations A", "equations arden solve"),
+    ("for all L <= A : …", "subsets"),
+    ("alphabet '(0,0)', '(0,1)';", "alphabet"),
     ("show grammar A", "togrammar"),
     ("preimage(T, A)", "inverse inverseimage inversehomomorphism invhom"),
     ("right_quotient(A, B)", "quotient rightquotient"),

@@ -15,6 +15,9 @@ use crate::language::{Language, MAX_COUNT};
 use crate::syntax::Scalar;
 use crate::syntax::ast::{Builder, Expr, ExprKind, Name};
 
+/// The one built-in function whose calls are properties.
+pub(super) const ISOMORPHIC: &str = "isomorphic";
+
 #[derive(Clone, Debug)]
 pub(super) enum Value {
     Number(BigInt),
@@ -58,9 +61,12 @@ impl Function {
     /// Whether a call of it is a property rather than a value.
     pub(super) fn is_property(&self) -> bool {
         match &self.body.kind {
-            ExprKind::Call(callee, _) => self.captured.values.iter().any(|(name, value)| {
-                *name == callee.text && matches!(value, Value::Function(it) if it.is_property())
-            }),
+            ExprKind::Call(callee, _) => {
+                match self.captured.values.iter().find(|(name, _)| *name == callee.text) {
+                    Some((_, Value::Function(it))) => it.is_property(),
+                    _ => &*callee.text == ISOMORPHIC,
+                }
+            }
             body => matches!(body, ExprKind::Property(_)),
         }
     }
@@ -69,6 +75,12 @@ impl Function {
         let names: Vec<_> = self.parameters.iter().map(|name| &*name.text).collect();
         format!("{}({})", self.name, names.join(", "))
     }
+}
+
+/// For a property at `place`, where a value must stand.
+pub(super) fn not_a_value(place: Place) -> Diagnostic {
+    Diagnostic::at(place, "a property is not a value")
+        .help("decide it with `check` or `if`, or collect its words as in `{ w in A : P(w) }`")
 }
 
 /// A value and the expression that gave it.
@@ -194,6 +206,10 @@ impl Operand {
                 .help("to go through the words of a language, write `for w in A { … }`")
                 .into()),
         }
+    }
+
+    pub(super) fn is_number(&self) -> bool {
+        matches!(self.value, Value::Number(_))
     }
 
     pub(super) fn has_states(&self) -> bool {

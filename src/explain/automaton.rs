@@ -135,6 +135,9 @@ impl Explanation {
         table
             .legend
             .push("The first set is initial. A set is final if one of its states is.".to_owned());
+        if !automaton.names.are_given() {
+            table.legend.push("The states are those that `show` prints for it.".to_owned());
+        }
         if automaton.nfa.has_epsilon() {
             table.legend.push("Each set is closed under ε-moves.".to_owned());
         } else {

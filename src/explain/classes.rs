@@ -1,9 +1,14 @@
-//! The Myhill–Nerode classes of a language, and the suffixes that tell them apart.
+//! The Myhill–Nerode classes of a language, the suffixes that tell them apart, and its residuals.
 
+use super::automaton::{MAX_WIDTH, columns};
+use super::notation::{Readable, shortest_expression};
 use super::table::{Cell, Table};
 use crate::automata::{Automaton, Limit, nerode};
-use crate::diagnostic::counted;
+use crate::diagnostic::{abridged, counted};
 use crate::language::Question;
+
+/// For the expression of one residual: some tens of milliseconds.
+const RESIDUAL_EFFORT: u64 = 1 << 22;
 
 /// A row for each Myhill–Nerode class, and a column for each earlier one.
 pub(crate) fn class_table(
@@ -37,5 +42,44 @@ pub(crate) fn class_table(
         "{count}, so every complete DFA for {title} has at least {}.",
         counted(total, "state")
     ));
+    Ok(table)
+}
+
+/// A row for each residual of the language of the minimal `dfa`, with its moves as a state.
+pub(crate) fn residual_table(
+    question: &Question,
+    dfa: &Automaton,
+    title: &str,
+    limit: usize,
+) -> Result<Table, Limit> {
+    let (nfa, budget, writer) = (&dfa.nfa, question.budget, Readable::new(&dfa.alphabet));
+    let heads = columns(&["state", "least w", "residual"], &dfa.alphabet, &["final"]);
+    let mut table = Table::new(format!("Residuals of {title}"), heads);
+    table.legend.push(
+        "The residual by w has the words v for which wv is in the language. In it, + is union."
+            .to_owned(),
+    );
+    table.legend.push(
+        "The residuals are the states of the minimal DFA. One is final if it has the empty word."
+            .to_owned(),
+    );
+    let name = |state| Cell::Text(dfa.names.get(state).into_owned());
+    for (state, least) in nerode::representatives(nfa, limit, budget)? {
+        budget.spend(nfa.size())?;
+        let rest = Automaton::new(dfa.alphabet.clone(), (**nfa).clone().with_initial(vec![state]));
+        let text =
+            match budget.attempt(RESIDUAL_EFFORT, |budget| shortest_expression(&rest, budget)) {
+                Ok(Some(expression)) => abridged(&writer.text(expression.as_ref()), MAX_WIDTH),
+                Ok(None) | Err(Limit::Size { .. }) => "too long to show".to_owned(),
+                Err(limit) => return Err(limit),
+            };
+        let first = [name(state), Cell::Word(dfa.alphabet.spell(&least)), text.into()];
+        let moves = nfa.moves(state).iter().map(|m| name(m.target));
+        table.rows.push(
+            first.into_iter().chain(moves).chain([Cell::Flag(nfa.is_final(state))]).collect(),
+        );
+    }
+    table.is_cut = table.rows.len() < nfa.state_count();
+    table.conclusions.push(format!("{title} has {}.", counted(nfa.state_count(), "residual")));
     Ok(table)
 }

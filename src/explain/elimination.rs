@@ -73,10 +73,16 @@ impl<'a> Board<'a> {
 }
 
 impl Explanation {
-    pub(crate) fn elimination(&mut self, question: &Question, side: &Side) -> Result<(), Limit> {
+    /// The states of `first` are removed before the others.
+    pub(crate) fn elimination(
+        &mut self,
+        question: &Question,
+        side: &Side,
+        first: &[StateId],
+    ) -> Result<(), Limit> {
         let run = |this: &mut Self, question: &Question, copy: &[Side]| {
             let automaton = question.automaton(&copy[0].term, Detail::Names)?;
-            match this.eliminate(question, &automaton, &side.title) {
+            match this.eliminate(question, &automaton, &side.title, first) {
                 Err(limit @ Limit::Size { .. }) => this.conclude(format!(
                     "The elimination was stopped here, since {limit}. `show regex` may find a shorter one."
                 )),
@@ -92,6 +98,7 @@ impl Explanation {
         question: &Question,
         automaton: &Automaton,
         title: &str,
+        first: &[StateId],
     ) -> Result<(), Limit> {
         let budget = question.budget;
         let useful = trim::trim(&automaton.nfa, budget)?.kept;
@@ -99,7 +106,10 @@ impl Explanation {
         let trim::Restricted { nfa, kept } = trim::restrict(&automaton.nfa, order, budget)?;
         let (board, mut gnfa) = (Board::new(automaton, &kept), Gnfa::new(&nfa, budget)?);
         let [start, end] = [gnfa.start, gnfa.end].map(|state| board.name(state));
-        let mut next = gnfa.cheapest(budget)?;
+        budget.spend(first.len() * kept.len())?;
+        let first =
+            Vec::from_iter(first.iter().filter_map(|state| kept.iter().position(|it| it == state)));
+        let mut next = gnfa.next(&first, budget)?;
 
         let (table, limit) =
             self.open(Table::new(format!("State elimination on {title}"), ["from", "to", "label"]));
@@ -123,7 +133,7 @@ impl Explanation {
         let mut removed = 0;
         while let Some(state) = next.filter(|_| removed < limit) {
             let (name, bypasses) = (board.name(state), gnfa.remove(state, budget)?);
-            (next, removed) = (gnfa.cheapest(budget)?, removed + 1);
+            (next, removed) = (gnfa.next(&first, budget)?, removed + 1);
             // Writing the labels takes longer than making them.
             budget.spend(gnfa.arrows().map(|(_, label)| 16 * label.size()).sum())?;
             let (table, _) = self.open(Table::new(
@@ -148,7 +158,7 @@ impl Explanation {
                 kept.len()
             ));
         }
-        let result = gnfa.finish(budget)?;
+        let result = gnfa.finish(&first, budget)?;
         self.conclude(match result {
             Some(_) => format!(
                 "Only the arrow from {start} to {end} is left, so its label describes {title}:"

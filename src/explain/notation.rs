@@ -5,8 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::automata::alphabet::{Alphabet, ClassId, Label, is_legible};
 use crate::automata::ops::trim;
-use crate::automata::textbook::{Expression, Gnfa, Spelling, TOO_LONG};
-use crate::automata::{Automaton, Budget, Symbol};
+use crate::automata::regex::expressions_for;
+use crate::automata::textbook::{Binding, Expression, Gnfa, Spelling, TOO_LONG};
+use crate::automata::{Automaton, Budget, Limit, Symbol};
 use crate::diagnostic::{Failure, Problem, abridged};
 use crate::format::{beyond_doubt, textbook_regex};
 
@@ -59,12 +60,17 @@ impl<'a> Readable<'a> {
 
     /// `None` is ∅.
     pub(super) fn text(&self, expression: Option<&Expression>) -> String {
+        expression
+            .map_or_else(|| "∅".to_owned(), |expression| self.text_for(Binding::Union, expression))
+    }
+
+    /// In brackets if it binds less tightly than `needed`.
+    pub(super) fn text_for(&self, needed: Binding, expression: &Expression) -> String {
         let classes = |classes: &[ClassId]| {
             let known = &mut self.known.borrow_mut();
             known.entry(classes.to_vec()).or_insert_with(|| self.classes(classes)).clone()
         };
-        let spelling = Spelling { classes: &classes, dot: self.dot };
-        expression.map_or_else(|| "∅".to_owned(), |expression| expression.text(&spelling))
+        expression.text_for(needed, &Spelling { classes: &classes, dot: self.dot })
     }
 
     /// Many symbols stay one piece, as in `[a-z]`.
@@ -80,6 +86,23 @@ impl<'a> Readable<'a> {
     }
 }
 
+/// The shortest that plain state elimination or the search of `show regex` finds. `None` is ∅.
+pub(super) fn shortest_expression(
+    automaton: &Automaton,
+    budget: &Budget,
+) -> Result<Option<Expression>, Limit> {
+    let found =
+        expressions_for(automaton, |regex| Ok(regex.and_then(Expression::written_out)), budget)?;
+    let found = found.into_iter().flatten().min_by_key(Expression::size);
+    let plain = Gnfa::new(&trim::trim(&automaton.nfa, budget)?.nfa, budget)
+        .and_then(|gnfa| gnfa.finish(&[], budget));
+    match (plain, found) {
+        (Ok(Some(plain)), Some(found)) if found.size() < plain.size() => Ok(Some(found)),
+        (Err(Limit::Size { .. }), Some(found)) => Ok(Some(found)),
+        (plain, _) => plain,
+    }
+}
+
 /// An expression for the language of `automaton` that `textbook` reads back.
 pub(crate) fn textbook_text(automaton: &Automaton, budget: &Budget) -> Result<String, Failure> {
     let useful = trim::trim(&automaton.nfa, budget)?.nfa;
@@ -90,7 +113,7 @@ pub(crate) fn textbook_text(automaton: &Automaton, budget: &Budget) -> Result<St
             symbols.insert(m.class, written_out(&automaton.alphabet, m.class)?);
         }
     }
-    let Some(expression) = Gnfa::new(&useful, budget)?.finish(budget)? else {
+    let Some(expression) = shortest_expression(automaton, budget)? else {
         return Ok("∅".to_owned());
     };
     let mut length = 0;

@@ -83,7 +83,7 @@ impl Explanation {
         reachable.sort_unstable();
         let dfa = restricted(&whole, reachable, budget)?;
         legend.extend(note);
-        legend.push("Round 0 parts the final states from the others. After that, two states stay together only if each symbol leads them into one block.".to_owned());
+        legend.push("Round 0 separates the final states from the others. After that, two states stay together only if each symbol leads them into one block.".to_owned());
 
         let (table, limit) = self.open(Table {
             legend,

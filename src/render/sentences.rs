@@ -122,6 +122,22 @@ pub(crate) fn evidence(verdict: &Verdict) -> Vec<String> {
         | Evidence::MissingMove { .. }
         | Evidence::Unreachable(_)
         | Evidence::Equivalent(_) => shape(&verdict.evidence),
+        Evidence::Renaming(pairs) => format!("rename {}", pairs.join(", ")),
+        Evidence::NoRenaming([(left, m), (right, n)]) if m != n => {
+            format!("{left} has {}, and {right} has {n}", counted(*m, "state"))
+        }
+        Evidence::NoRenaming([(left, _), (right, _)]) => {
+            format!(
+                "no renaming of the states of {left} gives the moves and the initial and final states of {right}"
+            )
+        }
+        // The part is the call of `isomorphic` itself, so it needs no line of its own.
+        Evidence::Parts(parts)
+            if let [only] = &parts[..]
+                && matches!(only.evidence, Evidence::Renaming(_) | Evidence::NoRenaming(_)) =>
+        {
+            return evidence(only);
+        }
         Evidence::Parts(parts) => {
             let told = parts.iter().map(|part| (part, evidence(part)));
             let lines = told.filter(|(_, lines)| !verdict.holds || !lines.is_empty()).flat_map(

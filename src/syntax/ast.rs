@@ -44,6 +44,12 @@ pub(crate) enum StatementKind {
         call: Option<Expr>,
         limit: Option<Expr>,
     },
+    /// `show runs A on w`.
+    Runs {
+        machine: Expr,
+        word: Expr,
+        limit: Option<Expr>,
+    },
     Words {
         language: Expr,
         limit: Option<Expr>,
@@ -102,8 +108,12 @@ pub(crate) enum Domain {
     Numbers(Expr, Expr),
     /// The words of a language, some states, or the numbers of a list.
     Members(Expr),
+    /// Each set of such words or states, as in `for all L <= F`.
+    Subsets(Expr),
     /// Every word over Σ, as in `{ w : p }`.
     Everything,
+    /// 0, 1, 2 and so on, as in `{ "a" ** n : n >= 1 }`.
+    Naturals,
 }
 
 /// One of the things after the colon of a set-builder, or after `for all` or `exists`.
@@ -134,6 +144,7 @@ pub(crate) enum View {
     Table,
     Regex,
     Classes,
+    Residuals,
     Textbook,
     Grammar,
 }
@@ -142,8 +153,10 @@ pub(crate) enum View {
 pub(crate) enum Topic {
     Property(Property),
     Operation(Expr),
-    /// `explain regex A`.
-    Elimination(Expr),
+    /// `explain regex A`, with the states that are to go first.
+    Elimination(Expr, Vec<Name>),
+    /// `explain equations A`.
+    Equations(Expr),
 }
 
 #[derive(Debug)]
@@ -334,6 +347,16 @@ impl Expr {
         if let ExprKind::Name(name) = &self.kind { Some(name) } else { None }
     }
 
+    /// The parts that `.` joins at its top, or else itself.
+    pub(crate) fn factors(&self) -> Vec<&Self> {
+        match &self.kind {
+            ExprKind::Chain(_, links) if links.iter().all(|link| link.0 == Operator::Concat) => {
+                self.children().into_iter().flat_map(Self::factors).collect()
+            }
+            _ => vec![self],
+        }
+    }
+
     /// The expressions directly inside it, from left to right, except those under a variable of
     /// a set-builder or a literal.
     pub(crate) fn children(&self) -> Vec<&Self> {
@@ -360,8 +383,8 @@ impl Domain {
     pub(crate) fn expressions(&self) -> Vec<&Expr> {
         match self {
             Self::Numbers(first, last) => vec![first, last],
-            Self::Members(all) => vec![all],
-            Self::Everything => Vec::new(),
+            Self::Members(all) | Self::Subsets(all) => vec![all],
+            Self::Everything | Self::Naturals => Vec::new(),
         }
     }
 }

@@ -3,9 +3,12 @@
 
 use std::sync::Arc;
 
+use num_traits::Signed;
 use rustc_hash::FxHashSet;
 
-use super::ast::{Builder, Claim, Clause, Domain, Expr, ExprKind, Name, Property};
+use super::ast::{
+    Builder, Claim, Clause, Domain, Expr, ExprKind, Name, Operator, Postfix, Property, Relation,
+};
 use super::free_names::{free_names, free_names_of};
 use super::reader::{Parsed, Reader};
 
@@ -43,6 +46,63 @@ fn generator(clause: Clause, named: &FxHashSet<Arc<str>>) -> Clause {
         }
         None => Clause::Where(Property { is_negated: false, claim: Claim::Member(sides), span }),
     }
+}
+
+/// `clauses` of a quantifier, in which each `L <= F` at the start gives a new L its values.
+pub(super) fn with_subsets(clauses: Vec<Clause>) -> Vec<Clause> {
+    let (mut named, mut is_leading) = (FxHashSet::default(), true);
+    let convert = |clause| match clause {
+        Clause::Where(Property {
+            is_negated: false,
+            claim: Claim::Compare(sides, Relation::AtMost),
+            ..
+        }) if is_leading
+            && let Some(variable) = as_variable(&sides[0])
+            && !named.contains(&variable.text) =>
+        {
+            let [_, all] = *sides;
+            named.insert(variable.text.clone());
+            Clause::Each(variable, Domain::Subsets(all))
+        }
+        other => {
+            is_leading = false;
+            other
+        }
+    };
+    clauses.into_iter().map(convert).collect()
+}
+
+/// Whether `exponent` is made of `name` and positive numbers in a way that never makes it smaller.
+fn grows_with(name: &str, exponent: &Expr) -> bool {
+    let is_rising = match &exponent.kind {
+        ExprKind::Chain(_, links) => {
+            links.iter().all(|link| matches!(link.0, Operator::Plus | Operator::Times))
+        }
+        _ => return exponent.as_name() == Some(name),
+    };
+    let is_positive = |part: &Expr| matches!(&part.kind, ExprKind::Number(n) if n.is_positive());
+    let parts = exponent.children();
+    is_rising
+        && parts.iter().all(|part| is_positive(part) || grows_with(name, part))
+        && !parts.into_iter().all(is_positive)
+}
+
+/// The names that are never above the length of `head`, as n is in `"a" ** n . w`.
+fn exponents(head: &Expr) -> Vec<Name> {
+    let mut names = Vec::<Name>::new();
+    for factor in head.factors() {
+        if let ExprKind::Postfix(base, operators) = &factor.kind
+            && let (ExprKind::Word(word), [(Postfix::Power(exponent), _)]) =
+                (&base.kind, &operators[..])
+            && let Some(name) = free_names(exponent).into_iter().find_map(as_variable)
+            && word.len() > 0
+            && grows_with(&name.text, exponent)
+            && names.iter().all(|known| known.text != name.text)
+        {
+            names.push(name);
+        }
+    }
+    names
 }
 
 impl Reader<'_> {
@@ -107,7 +167,22 @@ impl Reader<'_> {
         };
         if let Some(variable) = as_variable(&head).filter(|name| !has_values(name)) {
             clauses.insert(0, Clause::Each(variable, Domain::Everything));
+            return Ok(Builder { head, clauses, is_filter: false });
         }
+        // A condition on exponents alone, such as `i < j`, would be idle if they came from outside.
+        let mut open = exponents(&head);
+        open.retain(|name| !has_values(name));
+        let is_open = |used: &&Expr| open.iter().any(|name| used.as_name() == Some(&name.text));
+        let conditions = clauses.iter().filter_map(|clause| match clause {
+            Clause::Where(property) => Some(free_names_of(property)),
+            Clause::Each(..) => None,
+        });
+        let counted: FxHashSet<_> = conditions
+            .filter(|used| used.iter().all(is_open))
+            .flat_map(|used| used.into_iter().filter_map(Expr::as_name))
+            .collect();
+        open.retain(|name| counted.contains(&*name.text));
+        clauses.splice(..0, open.into_iter().map(|name| Clause::Each(name, Domain::Naturals)));
         Ok(Builder { head, clauses, is_filter: false })
     }
 }

@@ -8,7 +8,7 @@ use super::ast::{
     Builder, Claim, Clause, Control, Domain, Expr, ExprKind, Item, Literal, Operator, Postfix,
     Property, Quality, Quantifier, Relation,
 };
-use super::clauses::filter;
+use super::clauses::{filter, with_subsets};
 use super::free_names::free_names_of;
 use super::grammar::Rule;
 use super::literal::{Assembly, Nested};
@@ -196,7 +196,7 @@ impl Reader<'_> {
         let (written, body) = (self.clauses(list)?, self.property(take(parts))?);
         let used = free_names_of(&body);
         let is_used = |name: &str| used.iter().any(|expr| expr.as_name() == Some(name));
-        let clauses = self.with_variables(written, is_used)?;
+        let clauses = self.with_variables(with_subsets(written), is_used)?;
         if !matches!(clauses[0], Clause::Each(..)) {
             let error = self.error(span_of(&word), "a variable and its values must come next");
             return Err(error.help("write it as in `for all w in A : length(w) > 2`"));

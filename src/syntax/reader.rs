@@ -95,7 +95,9 @@ pub(super) fn parts(pair: Pair<'_>) -> impl Iterator<Item = Pair<'_>> {
                 | kw_else
                 | kw_if
                 | kw_in
+                | kw_on
                 | kw_or
+                | kw_order
                 | kw_as
                 | kw_check
                 | kw_expects

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::ast::{Expr, ExprKind, Name, Statement, StatementKind, Topic, View};
+use super::ast::{Expr, ExprKind, Name, Statement, StatementKind};
 use super::grammar::Rule;
 use super::reader::{Pair, Parsed, Reader, end_of, name, parts, span_of, take};
 use crate::automata::alphabet::SymbolSet;
@@ -52,55 +52,12 @@ impl Reader<'_> {
             Rule::print | Rule::bare => {
                 StatementKind::Print(parts.map(|part| self.expr(part)).collect::<Parsed<_>>()?)
             }
-            Rule::show => {
-                let view = match parts
-                    .next_if(|part| part.as_rule() == Rule::view)
-                    .map(|view| view.as_str())
-                {
-                    Some("table") => View::Table,
-                    Some("regex") => View::Regex,
-                    Some("textbook") => View::Textbook,
-                    Some("grammar") => View::Grammar,
-                    Some(_) => View::Classes,
-                    None => View::Literal,
-                };
-                let words: &[_] =
-                    if view == View::Literal { &["textbook", "grammar"] } else { &[] };
-                let shown = take(parts);
-                let called = if shown.as_str().starts_with("grammar") {
-                    View::Grammar
-                } else {
-                    View::Textbook
-                };
-                let (view, language, call) = match self.both_readings(shown, words)? {
-                    (call, Some(language)) => (called, language, Some(call)),
-                    (language, None) => (view, language, None),
-                };
-                let limit = self.limit_clause(parts.next())?;
-                if let (Some(limit), View::Literal | View::Regex | View::Textbook | View::Grammar) =
-                    (&limit, view)
-                {
-                    let error =
-                        self.error(limit.span, "this is always shown whole, so that it reads back");
-                    return Err(error.help(
-                        "`limit` goes with `words`, `explain`, `show table` and `show classes`",
-                    ));
-                }
-                StatementKind::Show { view, language, call, limit }
-            }
+            Rule::show => self.show(parts)?,
             Rule::words => StatementKind::Words {
                 language: self.expr(take(parts))?,
                 limit: self.limit_clause(parts.next())?,
             },
-            Rule::explain => {
-                let first = take(parts);
-                let (topic, call) = match first.as_rule() {
-                    Rule::property => (Topic::Property(self.property(first)?), None),
-                    Rule::topic => (Topic::Elimination(self.expr(take(parts))?), None),
-                    _ => self.operation_topic(first)?,
-                };
-                StatementKind::Explain { topic, call, limit: self.limit_clause(parts.next())? }
-            }
+            Rule::explain => self.explain(parts)?,
             Rule::save => StatementKind::Save {
                 language: self.expr(take(parts))?,
                 path: self.expr(take(parts))?,
@@ -132,9 +89,5 @@ impl Reader<'_> {
             names.push(name);
         }
         Ok(names)
-    }
-
-    fn limit_clause(&self, clause: Option<Pair>) -> Parsed<Option<Expr>> {
-        clause.map(|clause| self.expr(take(&mut parts(clause)))).transpose()
     }
 }

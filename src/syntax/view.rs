@@ -1,8 +1,13 @@
+//! `show` and `explain`, and the words that choose what they give.
+//!
 //! `complete`, `minimal`, `regex` and `textbook` are words of the language and also names of
 //! functions. Before a bracket, the grammar reads a call, and this file gives the other reading.
 
-use super::ast::{Claim, Expr, ExprKind, Name, Property, Quality, Topic};
-use super::reader::{Pair, Parsed, Reader};
+use std::iter::Peekable;
+
+use super::ast::{Claim, Expr, ExprKind, Name, Property, Quality, StatementKind, Topic, View};
+use super::grammar::Rule;
+use super::reader::{Pair, Parsed, Reader, parts, span_of, take};
 
 impl Expr {
     /// The name and the argument of a call with one argument, if that is how this begins.
@@ -30,6 +35,86 @@ impl Expr {
 }
 
 impl Reader<'_> {
+    pub(super) fn show<'a>(
+        &self,
+        rest: &mut Peekable<impl Iterator<Item = Pair<'a>>>,
+    ) -> Parsed<StatementKind> {
+        const RUNS: &str = "write it as in `show runs A on \"ab\"`";
+        let word = rest.next_if(|part| part.as_rule() == Rule::view).map(|view| view.as_str());
+        let (shown, input) = (take(rest), rest.next_if(|part| part.as_rule() == Rule::input));
+        let view = match (word, input) {
+            (Some("runs"), Some(input)) => {
+                let (machine, word) = (self.expr(shown)?, self.expr(take(&mut parts(input)))?);
+                return Ok(StatementKind::Runs {
+                    machine,
+                    word,
+                    limit: self.limit_clause(rest.next())?,
+                });
+            }
+            (Some("runs"), None) => {
+                return Err(self.error(span_of(&shown), "the runs need a word to read").help(RUNS));
+            }
+            (_, Some(input)) => {
+                return Err(self
+                    .error(span_of(&input), "only `show runs` reads a word")
+                    .help(RUNS));
+            }
+            (Some("table"), _) => View::Table,
+            (Some("regex"), _) => View::Regex,
+            (Some("textbook"), _) => View::Textbook,
+            (Some("grammar"), _) => View::Grammar,
+            (Some("residuals"), _) => View::Residuals,
+            (Some(_), _) => View::Classes,
+            (None, _) => View::Literal,
+        };
+        let words: &[_] = if view == View::Literal { &["textbook", "grammar"] } else { &[] };
+        let called =
+            if shown.as_str().starts_with("grammar") { View::Grammar } else { View::Textbook };
+        let (view, language, call) = match self.both_readings(shown, words)? {
+            (call, Some(language)) => (called, language, Some(call)),
+            (language, None) => (view, language, None),
+        };
+        let limit = self.limit_clause(rest.next())?;
+        if let (Some(limit), View::Literal | View::Regex | View::Textbook | View::Grammar) =
+            (&limit, view)
+        {
+            let error = self.error(limit.span, "this is always shown whole, so that it reads back");
+            return Err(
+                error.help("`limit` goes with `words`, `explain`, `show table` and `show classes`")
+            );
+        }
+        Ok(StatementKind::Show { view, language, call, limit })
+    }
+
+    pub(super) fn explain<'a>(
+        &self,
+        rest: &mut Peekable<impl Iterator<Item = Pair<'a>>>,
+    ) -> Parsed<StatementKind> {
+        let first = take(rest);
+        let (mut topic, call) = match (first.as_rule(), first.as_str()) {
+            (Rule::property, _) => (Topic::Property(self.property(first)?), None),
+            (Rule::topic, "regex") => {
+                (Topic::Elimination(self.expr(take(rest))?, Vec::new()), None)
+            }
+            (Rule::topic, _) => (Topic::Equations(self.expr(take(rest))?), None),
+            _ => self.operation_topic(first)?,
+        };
+        if let Some(list) = rest.next_if(|part| part.as_rule() == Rule::removals) {
+            let Topic::Elimination(_, order) = &mut topic else {
+                let error = self.error(span_of(&list), "only state elimination takes an order");
+                return Err(error.help("write it as in `explain regex A order q1, q0`"));
+            };
+            for state in parts(list) {
+                order.push(Name { text: self.unquote(&state)?.into(), span: span_of(&state) });
+            }
+        }
+        Ok(StatementKind::Explain { topic, call, limit: self.limit_clause(rest.next())? })
+    }
+
+    pub(super) fn limit_clause(&self, clause: Option<Pair>) -> Parsed<Option<Expr>> {
+        clause.map(|clause| self.expr(take(&mut parts(clause)))).transpose()
+    }
+
     /// `complete (A)`, `minimal (A)` or `P(w)` where a property stands.
     pub(super) fn call_claim(&self, expr: Expr) -> Parsed<Claim> {
         let (span, text) = (expr.span, &self.source.text[expr.span.range()]);
@@ -48,11 +133,13 @@ impl Reader<'_> {
     }
 
     /// An expression after `explain`, and the call that it may also be.
-    pub(super) fn operation_topic(&self, pair: Pair) -> Parsed<(Topic, Option<Expr>)> {
+    fn operation_topic(&self, pair: Pair) -> Parsed<(Topic, Option<Expr>)> {
         let is_regex = pair.as_str().starts_with("regex");
         Ok(match self.both_readings(pair, &["regex", "minimal"])? {
             (operation, None) => (Topic::Operation(operation), None),
-            (call, Some(language)) if is_regex => (Topic::Elimination(language), Some(call)),
+            (call, Some(language)) if is_regex => {
+                (Topic::Elimination(language, Vec::new()), Some(call))
+            }
             (call, Some(language)) => {
                 let claim = Claim::Is(Quality::Minimal, language);
                 (
@@ -79,7 +166,7 @@ impl Reader<'_> {
     }
 
     /// The expression of `pair`, and what [`Self::after_word`] makes of it.
-    pub(super) fn both_readings(&self, pair: Pair, words: &[&str]) -> Parsed<(Expr, Option<Expr>)> {
+    fn both_readings(&self, pair: Pair, words: &[&str]) -> Parsed<(Expr, Option<Expr>)> {
         let call = self.expr(pair.clone())?;
         if !call.leading_call().is_some_and(|(name, _)| words.contains(&&*name.text)) {
             return Ok((call, None));

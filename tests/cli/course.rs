@@ -102,6 +102,82 @@ fn homomorphisms_columns_and_tables() {
 }
 
 #[test]
+fn states_are_a_set_beside_a_set_and_a_number_beside_a_number() {
+    assert_all_hold(
+        r#"N = dfa < start 1; final 1; 1 -a-> 2 -a-> 3 -a-> 1 >;
+        check states(N) - final(N) == {"2", "3"} and states(N) - "2" == {"1", "3"};
+        check final(N) < states(N) and start(N) in states(N) and "2" in states(N);
+        check states(N) - 1 == 2 and states(N) - states(N) == 0 and states(N) == 3;
+        check end_at(N, states(N) - final(N)) == /a*/ - N and start_at(N, 2) == /aa(aaa)*/;
+        check exists S <= states(N) : end_at(N, S) == /(aaa)*a?/;"#,
+    );
+}
+
+#[test]
+fn exponents_and_factors_go_as_far_as_the_bound_needs() {
+    assert_all_hold(
+        r#"alphabet a, b, c;  n = 2;
+        check { "a" ** n . "b" ** n : n >= 1 } == {"ab", "aabb"} up to length 5;
+        check { "a" ** i . "b" ** (2 * j + 1) : 0 <= j < i } == /a+b|aa+bbb/ up to length 5;
+        check "a" ** 9 . "b" ** 9 in { "a" ** k . "b" ** k : k >= 0 };
+        check { "a" ** n . w : w in /b{0,3}/, length(w) <= n } == /aab?b?/;
+        check { x . z : x in Σ*, y in Σ, z in Σ*, x . y . z in /(abc)*/ } == /(abc)*(ab|ac|bc)(abc)*/ up to length 5;"#,
+    );
+}
+
+#[test]
+fn classes_partition_the_words() {
+    assert_all_hold(
+        r#"alphabet a, b;
+        for L in {/.*aba/, /a*b*/, {}, /(aa|b)*/} {
+          check count(representatives(L)) == states(minimize(L));
+          check for all u in representatives(L) : shortest(class(L, u)) == u and
+            class(L, u) == { w : left_quotient(L, w) == left_quotient(L, u) } up to length 4;
+        }"#,
+    );
+}
+
+#[test]
+fn every_way_to_an_expression_gives_the_language() {
+    let mut rng = fastrand::Rng::with_seed(3);
+    for _ in 0..25 {
+        let moves = (0..7).map(|_| {
+            let label = rng.choice(["a", "b", "a", "b", "eps"]).unwrap();
+            format!("{} -{label}-> {};", rng.u8(..4), rng.u8(..4))
+        });
+        let bound = format!(
+            "A = nfa < states 0, 1, 2, 3; start 0, 1; final 3; {} >;",
+            String::from_iter(moves)
+        );
+        let views = "explain equations A; explain regex A order 3, \"0\", 2; show textbook A";
+        let records = aut(&["--json", "-e", &format!("{bound} {views}")]).records();
+        let texts = [&records[0]["expression"], &records[1]["expression"], &records[2]["text"]];
+        assert_all_hold(
+            &(bound + &texts.map(|text| format!("check textbook({text}) == A;")).concat()),
+        );
+    }
+}
+
+#[test]
+fn runs_orders_and_renamings_are_shown() {
+    let scripts = [
+        "show runs nfa < start p; final r; p -a-> p, q; q -b-> r -eps-> q -eps-> r > on \"ab\"",
+        "show runs fst < start p; final q; p -0/0-> p -1/1-> q -0/1-> q -1/0-> q > on \"0110\"",
+        "show runs /[ab]*a[ab]*/ on \"aaa\" limit 2",
+        "show runs /a/",
+        "explain regex dfa < start 1; final 2; 1 -a-> 2 -b-> 1 > order 2",
+        "explain regex /a/ order p",
+        "show textbook /a*b*c*/",
+        "A = dfa < start p; final q; p -a-> q >; check isomorphic(A, /a/); check isomorphic(A, /aa/); isomorphic(A, A)",
+        "check for all L in {/a/, /a*/} : finite L",
+        "A = /a/; Q = states(A); print Q - final(A)",
+        "check /[01]*/ == { w : length(w) >= 0 } up to length 2",
+        "alphabet (0,0), (0,1)",
+    ];
+    insta::assert_snapshot!(transcript(&scripts));
+}
+
+#[test]
 fn a_shown_grammar_reads_back() {
     for language in [
         "/(a|b)*abb/",
@@ -127,6 +203,10 @@ fn the_new_words_are_not_reserved() {
         check n == 1 and exists in all and exists not in all . all and start == 3;
         for all in /b/ { check all == "b" }
         check (states(all)) + 1 == 3 and (reverse(all))* == /a*/;"#,
+    );
+    assert_all_hold(
+        "on = 2; order = 3; class = /a/; runs(A) = A; isomorphic(A, B) = A == B;
+        for i from 1 * order to 2 * on { check isomorphic(class, runs(\"a\")) }",
     );
     assert!(script("grammar(A) = A; show grammar(/a/);").stdout.starts_with("dfa <"));
 }
@@ -158,6 +238,7 @@ fn what_goes_wrong_in_a_definition_says_what_to_type() {
         "alphabet a; L = { w : length(w) > 1 }; check L == /aa+/",
         "alphabet a; L = { w : length(w) > 1 }; check prefixes(L) == /a*/ up to length 1",
         "words { \"a\" ** n : n >= 0 }",
+        "words { \"a\" ** n : length(\"a\") > 0 }",
         "words { n : n from 1 to 2 }",
         "words { \"a\" ** n : n > 0, n from 1 to 2 }",
         "for n from 1 to 1 { words { x : x in /a/, n in /b/ } }",

@@ -24,8 +24,13 @@ const EFFORT: u64 = 1 << 24;
 /// Makes an automaton to eliminate the states of.
 type Candidate<'a> = &'a dyn Fn(&Budget) -> Result<Nfa, Limit>;
 
-/// An expression for the language of `automaton` in the syntax of scripts.
-pub(crate) fn expression_for(automaton: &Automaton, budget: &Budget) -> Result<String, Limit> {
+/// What `write` makes of each expression that is found for the language of `automaton`. It is given
+/// `None` for the empty language.
+pub(crate) fn expressions_for<T>(
+    automaton: &Automaton,
+    write: impl Fn(Option<&ClassRegex>) -> Result<T, Limit>,
+    budget: &Budget,
+) -> Result<Vec<T>, Limit> {
     let nfa = trim::trim(&*epsilon_free(&automaton.nfa, budget)?, budget)?.nfa;
     let candidates: [Candidate; 4] = [
         &|_| Ok(nfa.clone()),
@@ -37,9 +42,16 @@ pub(crate) fn expression_for(automaton: &Automaton, budget: &Budget) -> Result<S
     for candidate in candidates {
         texts.extend(budget.attempt(EFFORT, |budget| {
             let candidate = Automaton { nfa: Arc::new(candidate(budget)?), ..automaton.clone() };
-            print::text(eliminate(&candidate, budget)?.as_ref(), &automaton.alphabet)
+            write(eliminate(&candidate, budget)?.as_ref())
         })?);
     }
+    Ok(texts)
+}
+
+/// An expression for the language of `automaton` in the syntax of scripts.
+pub(crate) fn expression_for(automaton: &Automaton, budget: &Budget) -> Result<String, Limit> {
+    let texts =
+        expressions_for(automaton, |regex| print::text(regex, &automaton.alphabet), budget)?;
     let shortest =
         texts.into_iter().min_by_key(|text| (text.chars().count(), text.matches('(').count()));
     let too_long =

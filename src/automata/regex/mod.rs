@@ -15,6 +15,7 @@ mod tests;
 mod tree;
 
 pub(crate) use compile::compile;
-pub(crate) use eliminate::expression_for;
+pub(crate) use eliminate::{expression_for, expressions_for};
 pub(crate) use matching::match_word;
+pub(crate) use simplify::{ClassRegex, Shape};
 pub(crate) use tree::{MAX_DEPTH, MAX_LOOK_DEPTH, Regex, Side};

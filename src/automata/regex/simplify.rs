@@ -9,7 +9,7 @@ use crate::automata::alphabet::ClassId;
 const FACTORING_DEPTH: usize = 8;
 
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Shape {
+pub(crate) enum Shape {
     /// Ascending.
     Classes(Vec<ClassId>),
     /// None is a `Concat`. Without parts it is ε.
@@ -30,7 +30,7 @@ struct Measured {
 
 /// An expression for a language that is not empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct ClassRegex(Rc<Measured>);
+pub(crate) struct ClassRegex(Rc<Measured>);
 
 impl ClassRegex {
     pub(super) fn new(shape: Shape) -> Self {
@@ -54,7 +54,7 @@ impl ClassRegex {
         Self::new(Shape::Concat(Vec::new()))
     }
 
-    pub(super) fn shape(&self) -> &Shape {
+    pub(crate) fn shape(&self) -> &Shape {
         &self.0.shape
     }
 

@@ -6,14 +6,6 @@ use super::expression::Expression;
 use crate::automata::nfa::Nfa;
 use crate::automata::{Budget, Limit};
 
-const MAX_SIZE: usize = 20_000;
-pub(crate) const TOO_LONG: Limit =
-    Limit::Size { what: "characters in a regular expression", most: MAX_SIZE as u64 };
-/// Below what `textbook` reads, and little enough for recursion.
-const MAX_DEPTH: usize = 240;
-const TOO_DEEP: Limit =
-    Limit::Size { what: "levels in a regular expression", most: MAX_DEPTH as u64 };
-
 /// A generalised NFA. Its states are numbered like those of the NFA that it was made from, and then
 /// come a new initial state, which no arrow enters, and a new final state, which none leaves.
 #[derive(Debug)]
@@ -61,14 +53,7 @@ impl Gnfa {
         more: &Expression,
         budget: &Budget,
     ) -> Result<Expression, Limit> {
-        let label = Expression::union(self.arrows.get(&ends).into_iter().chain([more]))
-            .expect("it has a part");
-        budget.spend(32 + label.size())?;
-        if label.size() > MAX_SIZE {
-            return Err(TOO_LONG);
-        } else if label.depth() > MAX_DEPTH {
-            return Err(TOO_DEEP);
-        }
+        let label = Expression::extended(self.arrows.get(&ends), more, budget)?;
         self.arrows.insert(ends, label.clone());
         Ok(label)
     }
@@ -85,8 +70,17 @@ impl Gnfa {
         arrows.map(|(&ends, label)| (ends, label))
     }
 
+    /// The first of `order` that is still there, or else the [cheapest](Self::cheapest).
+    pub(crate) fn next(&self, order: &[usize], budget: &Budget) -> Result<Option<usize>, Limit> {
+        budget.spend(order.len())?;
+        match order.iter().find(|state| self.inner.contains(state)) {
+            Some(&state) => Ok(Some(state)),
+            None => self.cheapest(budget),
+        }
+    }
+
     /// The state with the fewest paths through it, and of those the one with the least text.
-    pub(crate) fn cheapest(&self, budget: &Budget) -> Result<Option<usize>, Limit> {
+    fn cheapest(&self, budget: &Budget) -> Result<Option<usize>, Limit> {
         budget.spend(self.end + 2 * self.arrows.len())?;
         let (mut entering, mut leaving, mut text) =
             (vec![0usize; self.end + 1], vec![0usize; self.end + 1], vec![0; self.end + 1]);
@@ -124,9 +118,13 @@ impl Gnfa {
         Ok(bypasses)
     }
 
-    /// Removes all old states that are left. `None` is ∅.
-    pub(crate) fn finish(mut self, budget: &Budget) -> Result<Option<Expression>, Limit> {
-        while let Some(state) = self.cheapest(budget)? {
+    /// Removes all old states that are left, first those of `order`. `None` is ∅.
+    pub(crate) fn finish(
+        mut self,
+        order: &[usize],
+        budget: &Budget,
+    ) -> Result<Option<Expression>, Limit> {
+        while let Some(state) = self.next(order, budget)? {
             self.remove(state, budget)?;
         }
         Ok(self.arrows.remove(&[self.start, self.end]))

@@ -1,9 +1,20 @@
 //! Expressions with only union, concatenation and star. They simplify no further than one would in
 //! passing on a board, so that a reader can check each step.
 
+use std::iter::repeat_n;
 use std::rc::Rc;
 
 use crate::automata::alphabet::ClassId;
+use crate::automata::regex::{ClassRegex, Shape as Compact};
+use crate::automata::{Budget, Limit};
+
+const MAX_SIZE: usize = 20_000;
+pub(crate) const TOO_LONG: Limit =
+    Limit::Size { what: "characters in a regular expression", most: MAX_SIZE as u64 };
+/// Below what `textbook` reads, and little enough for recursion.
+const MAX_DEPTH: usize = 240;
+const TOO_DEEP: Limit =
+    Limit::Size { what: "levels in a regular expression", most: MAX_DEPTH as u64 };
 
 #[derive(Debug, PartialEq, Eq)]
 enum Shape {
@@ -112,6 +123,44 @@ impl Expression {
         }
     }
 
+    /// `old + more`, unless that is too large.
+    pub(super) fn extended(
+        old: Option<&Self>,
+        more: &Self,
+        budget: &Budget,
+    ) -> Result<Self, Limit> {
+        let sum = Self::union(old.into_iter().chain([more])).expect("it has a part");
+        budget.spend(32 + sum.size())?;
+        match (sum.size() > MAX_SIZE, sum.depth() > MAX_DEPTH) {
+            (true, _) => Err(TOO_LONG),
+            (_, true) => Err(TOO_DEEP),
+            _ => Ok(sum),
+        }
+    }
+
+    /// `regex` with its counts written out. `None` if that is too large.
+    pub(crate) fn written_out(regex: &ClassRegex) -> Option<Self> {
+        let all =
+            |parts: &[ClassRegex]| parts.iter().map(Self::written_out).collect::<Option<Vec<_>>>();
+        let whole = match regex.shape() {
+            Compact::Classes(classes) => {
+                Self::union(&Vec::from_iter(classes.iter().map(|&class| Self::class(class))))?
+            }
+            Compact::Concat(parts) => Self::concat(&all(parts)?),
+            Compact::Union(parts) => Self::union(&all(parts)?)?,
+            &Compact::Repeat(ref body, min, max) => {
+                let body = Self::written_out(body)?;
+                (body.size().saturating_mul(max.unwrap_or(min)) <= MAX_SIZE).then_some(())?;
+                let (rest, count) = match max {
+                    Some(max) => (Self::union([&Self::epsilon(), &body])?, max - min),
+                    None => (body.star(), 1),
+                };
+                Self::concat(repeat_n(&body, min).chain(repeat_n(&rest, count)))
+            }
+        };
+        (whole.size() <= MAX_SIZE && whole.depth() <= MAX_DEPTH).then_some(whole)
+    }
+
     /// ε* = ε, (ε + r)* = r* and (r*)* = r*.
     pub(crate) fn star(&self) -> Self {
         match Self::union(self.alternatives().iter().filter(|part| !part.factors().is_empty())) {
@@ -152,7 +201,7 @@ impl Expression {
         texts.collect()
     }
 
-    fn text_for(&self, needed: Binding, spelling: &Spelling) -> String {
+    pub(crate) fn text_for(&self, needed: Binding, spelling: &Spelling) -> String {
         let (text, binding) = match &self.0.shape {
             Shape::Class(_) | Shape::Union(_) => match &self.alternative_texts(spelling)[..] {
                 [only] => (only.clone(), Binding::Atom),

@@ -4,6 +4,7 @@
 //! are what the tuned engine is tested against. Where the notes say "pick", the oldest entry is
 //! picked and symbols are tried in their order, so the first counterexample is the least.
 
+mod arden;
 mod elimination;
 mod expression;
 mod inclusion;
@@ -14,8 +15,9 @@ mod sets;
 mod subsets;
 mod thompson;
 
-pub(crate) use elimination::{Bypass, Gnfa, TOO_LONG};
-pub(crate) use expression::{Binding, Expression, Spelling};
+pub(crate) use arden::RightSide;
+pub(crate) use elimination::{Bypass, Gnfa};
+pub(crate) use expression::{Binding, Expression, Spelling, TOO_LONG};
 pub(crate) use inclusion::{Fate, Subsume, Visit, includes, path};
 pub(crate) use moore::minimize;
 pub(crate) use pair_table::{Mark, PairTable, StatePair};

@@ -58,7 +58,12 @@ impl SyntaxError<'_> {
     /// What to type instead, where an operand is followed by something that cannot follow it.
     pub(super) fn rephrasing(&self) -> Option<String> {
         let (found, last) = (self.found?, self.back(1)?);
-        if !self.expects(Rule::infix) || self.is_among_items() {
+        let statement = self.before.rsplit(|token| token.text == ";").next()?;
+        if matches!(statement, [word, open, ..] if word.text == "alphabet" && open.text == "(") {
+            return Some(
+                "a column is one symbol in quotes: `alphabet '(0,0)', '(0,1)';`".to_owned(),
+            );
+        } else if !self.expects(Rule::infix) || self.is_among_items() {
             return None;
         }
         let begins_with = |word| self.statement().first().is_some_and(|first| first.text == word);

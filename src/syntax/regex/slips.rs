@@ -57,7 +57,9 @@ pub(super) fn slips(body: &str, flags: &str, pattern: &Pattern) -> Vec<Problem> 
         let (message, help) = match slip.kind {
             Kind::Plus => (
                 "this `+` is read as \"one or more\", not as union".to_owned(),
-                format!("write {meant} for union, or {kept} to keep the repetition"),
+                format!(
+                    "write {meant} for union, or {kept} to keep the repetition; in `textbook(\"…\")`, + is union"
+                ),
             ),
             Kind::Blank => (
                 "this blank is read as a symbol that the word must have".to_owned(),
