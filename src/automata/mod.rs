@@ -28,6 +28,7 @@ pub(crate) mod store;
 pub(crate) mod textbook;
 mod threshold;
 pub(crate) mod transducer;
+pub(crate) mod universal;
 pub(crate) mod words;
 
 pub use alphabet::{Symbol, Word};

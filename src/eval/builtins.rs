@@ -99,6 +99,7 @@ pub(crate) static BUILTINS: &[Builtin] = &[
         "a smaller NFA for the same language, by simulation",
         |_, a, _| lazy(Op::Reduce, a),
     ),
+    Builtin::new("minimal_nfa", &["A"], "an NFA with the fewest states, found by a search that suits only small languages", classes::minimal_nfa),
     Builtin::new("reverse", &["A"], "the words of A read backwards", |_, a, _| {
         lazy(Op::Reverse, a)
     }),
@@ -169,7 +170,7 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     Builtin::new("states", &["A"], "the number of states, or of nodes if A is fixed", states),
     Builtin::new("start", &["A"], "the initial states", states::start),
     Builtin::new("final", &["A"], "the final states", states::finals),
-    Builtin::new("delta", &["A", "p", "w"], "the states that the word w leads to from p", states::delta),
+    Builtin::new("delta", &["A", "p", "w"], "the states that w leads to from p; w is a word or a language", states::delta),
     Builtin::new("start_at", &["A", "p"], "A with p as its initial state: the words accepted from p", states::start_at),
     Builtin::new("end_at", &["A", "p"], "A with p as its final state: the words that lead to p", states::end_at),
     Builtin::new(ISOMORPHIC, &["A", "B"], "the property that A and B differ only in the names of their states", |_, _, place| Err(not_a_value(place.clone()).into())),

@@ -8,11 +8,12 @@ use super::runtime::Runtime;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
 use super::{letters, shape, small_sigma, states};
+use crate::automata::Word;
 use crate::automata::decide::WitnessKind;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::explain::{Explanation, Side};
 use crate::language::{Dependence, Detail, Ending, Language, Op, Query, Subject};
-use crate::syntax::ast::{Quality, Relation};
+use crate::syntax::ast::{Link, Quality, Relation};
 
 pub(super) fn side(operand: &Operand, fallback: &str) -> Evaluated<Side> {
     let title = operand.place.short_text(40).unwrap_or_else(|| fallback.to_owned());
@@ -95,6 +96,22 @@ impl<'p, 'e> Check<'p, 'e> {
         }
         self.verdict.evidence = Evidence::Parts(settling);
         Ok(is_true)
+    }
+
+    /// Decides `p implies q`, `p iff q` or `p xor q`.
+    pub(super) fn linked<P>(
+        &mut self,
+        [p, q]: &[P; 2],
+        link: Link,
+        mut decide: impl FnMut(&P, &mut Purpose<'e>) -> Evaluated<Verdict>,
+    ) -> Evaluated<bool> {
+        let mut parts = vec![decide(p, self.purpose)?];
+        if link != Link::Implies || parts[0].holds {
+            parts.push(decide(q, self.purpose)?);
+        }
+        let agree = parts.iter().all(|part| part.holds == parts[0].holds);
+        self.verdict.evidence = Evidence::Parts(parts);
+        Ok(agree != (link == Link::Xor))
     }
 
     /// Notes the `values` that settle a `for all` or an `exists`. `decide` gives the reason.
@@ -333,6 +350,7 @@ impl<'p, 'e> Check<'p, 'e> {
         }
         self.doubt_quotes(rt, language)?;
         let (side, word) = (side(language, "the language")?, operand.word(rt.budget)?);
+        doubt_infix(rt, &word, language)?;
         let subject = Subject { terms: &[&side.term], word: Some(&word), is_tabulated: false };
         let question = match self.purpose.is_condition() {
             true => ask_silently(rt, subject, Some(&operand.place))?,
@@ -451,6 +469,20 @@ impl<'p, 'e> Check<'p, 'e> {
         self.verdict.evidence = evidence;
         Ok(matches!(self.verdict.evidence, Evidence::None))
     }
+}
+
+/// Warns if `word` is asked to be in another word, and occurs inside it.
+fn doubt_infix(rt: &mut Runtime, word: &Word, language: &Operand) -> Evaluated<()> {
+    let Value::Word(whole, _) = &language.value else { return Ok(()) };
+    let mut parts = whole.symbols().windows(word.len().max(1)).take(1000);
+    if word.len() >= whole.len().min(100) || !parts.any(|part| part == word.symbols()) {
+        return Ok(());
+    }
+    let text = language.place.short_text(40).unwrap_or_else(|| "w".to_owned());
+    let warning = language.error("`in` a word asks for that very word, not for a part of it");
+    rt.warn(warning.help(format!(
+        "write `infixes({text})` for its parts, or `{{{text}}}` to keep this reading"
+    )))
 }
 
 /// A language that a variable has stood for.

@@ -1,4 +1,4 @@
-//! The Myhill–Nerode classes of a language as values.
+//! The Myhill–Nerode classes of a language as values, and the smallest NFA that they give.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use super::question::{ask_with_word, note_sigma};
 use super::runtime::Runtime;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
-use crate::automata::{Automaton, Word, nerode};
+use crate::automata::{Automaton, Word, nerode, universal};
 use crate::diagnostic::Place;
 use crate::language::{Detail, Language, Op, Subject};
 
@@ -40,4 +40,18 @@ pub(super) fn representatives(
     let least = nerode::representatives(&dfa.nfa, usize::MAX, rt.budget)?;
     let words = least.iter().map(|(_, word)| Arc::new(dfa.alphabet.spell(word))).collect();
     Ok(Value::Language(Language::with_origin(Op::Words(words), [], place.clone())))
+}
+
+pub(super) fn minimal_nfa(
+    rt: &mut Runtime,
+    arguments: &[Operand],
+    place: &Place,
+) -> Evaluated<Value> {
+    let dfa = minimal_dfa(rt, arguments, None)?;
+    let nfa = universal::minimal_nfa(&dfa.nfa, rt.budget)?;
+    Ok(Value::Language(Language::with_origin(
+        Automaton::new(dfa.alphabet, nfa).into(),
+        [],
+        place.clone(),
+    )))
 }

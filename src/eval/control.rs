@@ -133,7 +133,7 @@ fn finite<'a>(rt: &mut Runtime<'a>, domain: &Operand) -> Evaluated<(Language, Qu
     let [x, y, z] =
         question.pump(&language)?.unwrap_or_default().map(|part| abridged(&part.to_string(), 40));
     let error = domain.error(format!(
-        "a finite language is needed here, but {} has every word of {x} . {y}* . {z}",
+        "a finite language is needed here, but {} is infinite: it has every word of {x} . {y}* . {z}",
         domain.title()
     ));
     Err(fault_of(&language, error.help("keep to the short words, as in `A up to length 10`")))

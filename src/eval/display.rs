@@ -182,10 +182,13 @@ pub(super) fn show(
             (Shown::Source(text), automaton)
         }
         (View::Classes | View::Residuals, _) => {
-            let table = if view == View::Classes { class_table } else { residual_table };
             let dfa =
                 question.automaton(&Language::new(Op::Minimize, [term.clone()]), Detail::Shape)?;
-            (Shown::Table(table(&question, &dfa, &side.title, limit)?), dfa)
+            let table = match view {
+                View::Classes => class_table(&question, &dfa, &side.title, limit)?,
+                _ => residual_table(&question, [&named()?, &dfa], &side.title, limit)?,
+            };
+            (Shown::Table(table), dfa)
         }
     };
     rt.report(Outcome::Show(shown, Some(automaton)))

@@ -19,11 +19,11 @@ use super::value::{Definition, Function, ISOMORPHIC, Operand, Value, not_a_value
 use super::{builtins, operators, sets, states, transducers};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::language::{Language, Op, Subject};
-use crate::syntax::Assembly;
 use crate::syntax::ast::{
     Assembled, Builder, Claim, Clause, Control, Domain, Expr, ExprKind, Item, Name, Property,
     Quantifier,
 };
+use crate::syntax::{Assembly, length_bound};
 
 pub(super) fn decide(
     rt: &mut Runtime,
@@ -63,7 +63,11 @@ pub(super) fn decide(
         })?,
         Claim::Quantified(quantifier, clauses, body) => {
             let decisive = *quantifier == Quantifier::Exists;
-            let is_found = any_case(rt, clauses, scope, &mut |rt, scope| {
+            let bounded = &mut |rt: &mut Runtime, variable: &Name, turns, scope: Scope| {
+                let bound = length_bound(*quantifier, clauses, body, variable);
+                within_bound(rt, turns, bound, scope).map(Some)
+            };
+            let is_found = cases(rt, clauses, scope, bounded, &mut |rt, scope| {
                 let sigmas = rt.sigmas.clone();
                 if holds(rt, body, scope)? != decisive {
                     return Ok(false);
@@ -95,6 +99,9 @@ pub(super) fn decide(
             let language = evaluate(rt, language, scope)?;
             check.quality(rt, *quality, &language)?
         }
+        Claim::Linked(parts, link) => check.linked(parts, *link, |part, purpose| {
+            rt.nested(|rt| decide(rt, part, scope, purpose))
+        })?,
         Claim::All(parts) | Claim::Any(parts) => {
             let decisive = matches!(property.claim, Claim::Any(_));
             check.junction(parts, decisive, |part, purpose| {
@@ -237,12 +244,32 @@ fn set(rt: &Runtime, items: &[Operand], place: &Place) -> Evaluated<Value> {
 type Narrow<'n> = &'n mut dyn FnMut(&mut Runtime, &Name, Turns, Scope) -> Evaluated<Option<Turns>>;
 type Test<'t> = &'t mut dyn FnMut(&mut Runtime, Scope) -> Evaluated<bool>;
 
-/// Whether `test` holds for some values of the variables that meet the conditions.
-fn any_case(rt: &mut Runtime, clauses: &[Clause], scope: Scope, test: Test) -> Evaluated<bool> {
-    cases(rt, clauses, scope, &mut |_, _, turns, _| Ok(Some(turns)), test)
+/// Only the words of `turns` that are no longer than `bound`, if that is a length.
+fn within_bound(
+    rt: &mut Runtime,
+    turns: Turns,
+    bound: Option<&Expr>,
+    scope: Scope,
+) -> Evaluated<Turns> {
+    let bound = bound.filter(|_| scope.function("length", &rt.state.environment).is_none());
+    let (Turns::Members(all @ Operand { value: Value::Language(words), .. }), Some(bound)) =
+        (&turns, bound)
+    else {
+        return Ok(turns);
+    };
+    match evaluate(rt, bound, scope).and_then(|most| most.count()) {
+        Ok(most) => Ok(Turns::Members(Operand {
+            value: Value::Language(short(words.clone(), most)),
+            ..all.clone()
+        })),
+        // The condition itself will fail in this way, if it is ever reached.
+        Err(Stop::Fault(_)) => Ok(turns),
+        Err(stop) => Err(stop),
+    }
 }
 
-/// Like [`any_case`]. `narrow` picks the values for each variable, or ends the search by `None`.
+/// Whether `test` holds for some values of the variables that meet the conditions. `narrow` picks
+/// the values for each variable, or ends the search by `None`.
 fn cases(
     rt: &mut Runtime,
     clauses: &[Clause],
@@ -509,7 +536,16 @@ fn call(
         if let Some(takes) = builtin.refuses(arguments.len()) {
             return Err(wrong_count(name, arguments.len(), &place, &builtin.signature(), &takes));
         }
-        let arguments = evaluate_all(rt, arguments, scope)?;
+        let arguments = match (within.horizon, builtin.name, arguments) {
+            (Some(_), "reverse", _) => evaluate_all(rt, arguments, within)?,
+            // The short words of a quotient by a word come from words that are only so much longer.
+            (Some(most), "left_quotient" | "right_quotient", [whole, part]) => {
+                let part = evaluate(rt, part, scope)?;
+                let word = part.is_word().then(|| part.word(rt.budget)).transpose()?;
+                vec![evaluate(rt, whole, scope.up_to(word.map(|word| most + word.len())))?, part]
+            }
+            _ => evaluate_all(rt, arguments, scope)?,
+        };
         return (builtin.run)(rt, &arguments, &place);
     }
     match (scope.get(&name.text, &rt.state.environment).cloned(), arguments) {

@@ -96,6 +96,10 @@ fn perform(rt: &mut Runtime, statement: &StatementKind, scope: Scope) -> Evaluat
                 Value::Transducer(transducer) => {
                     display::show_transducer(rt, *view, transducer, &shown, limit)
                 }
+                Value::Definition(_) if matches!(view, View::Classes | View::Residuals) => {
+                    let help = "a bound on L would change its classes, so compare two words: `check left_quotient(L, u) != left_quotient(L, v) up to length 8`";
+                    Err(shown.mismatch("a regular language").help(help).into())
+                }
                 _ => display::show(rt, *view, &side(&shown, "the language")?, limit),
             }
         }

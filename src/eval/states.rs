@@ -135,7 +135,18 @@ pub(super) fn end_at(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> 
 }
 
 /// The extended transition function. It follows ε-moves before and after each symbol.
-pub(super) fn delta(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evaluated<Value> {
+pub(super) fn delta(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> Evaluated<Value> {
+    if let (Value::Language(words), false) = (&arguments[2].value, arguments[2].is_word()) {
+        // The initial states of a quotient are those that the words lead to.
+        let from = Operand { value: start_at(rt, arguments, place)?, place: place.clone() };
+        let value =
+            Value::Language(Language::new(Op::LeftQuotient, [from.language()?, words.clone()]));
+        return chosen(rt, &Operand { value, ..from }, |automaton, _| {
+            let mut states = automaton.nfa.initial().to_vec();
+            Closure::default().close(&automaton.nfa, &mut states);
+            Ok(states)
+        });
+    }
     let word = arguments[2].word(rt.budget)?;
     chosen(rt, &arguments[0], |automaton, budget| {
         let nfa = &automaton.nfa;

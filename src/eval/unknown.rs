@@ -168,6 +168,8 @@ const OTHER_NAMES: &[(&str, &str)] = &[
     ("final(A)", "finals accepting finalstates"),
     ("start_at(A, p)", "from startingat withstart languagefrom rightlanguage"),
     ("end_at(A, p)", "to withfinal leftlanguage"),
+    ("minimal_nfa(A)", "nfas minnfa minimizenfa smallestnfa nfasize"),
+    ("left_quotient(L, u) != left_quotient(L, v)", "distinguishable distinguish inequivalent"),
     ("representatives(A)", "classes nerodeclasses index"),
     ("class(A, w)", "classof nerodeclass equivalenceclass"),
     ("show residuals A", "residuals quotients derivatives"),

@@ -45,10 +45,11 @@ pub(crate) fn class_table(
     Ok(table)
 }
 
-/// A row for each residual of the language of the minimal `dfa`, with its moves as a state.
+/// A row for each residual of the language of the minimal `dfa`, with its moves as a state. The
+/// expressions come from the `given` automaton if it is small, since they then look like its own.
 pub(crate) fn residual_table(
     question: &Question,
-    dfa: &Automaton,
+    [given, dfa]: [&Automaton; 2],
     title: &str,
     limit: usize,
 ) -> Result<Table, Limit> {
@@ -65,8 +66,11 @@ pub(crate) fn residual_table(
     );
     let name = |state| Cell::Text(dfa.names.get(state).into_owned());
     for (state, least) in nerode::representatives(nfa, limit, budget)? {
-        budget.spend(nfa.size())?;
-        let rest = Automaton::new(dfa.alphabet.clone(), (**nfa).clone().with_initial(vec![state]));
+        let source = if given.nfa.size() <= 100 + nfa.size() { given } else { dfa };
+        budget.spend(source.nfa.size())?;
+        let reading = source.read(&dfa.alphabet.spell(&least), budget)?;
+        let starts = if reading.read == least.len() { reading.states } else { Vec::new() };
+        let rest = Automaton::new(dfa.alphabet.clone(), (*source.nfa).clone().with_initial(starts));
         let text =
             match budget.attempt(RESIDUAL_EFFORT, |budget| shortest_expression(&rest, budget)) {
                 Ok(Some(expression)) => abridged(&writer.text(expression.as_ref()), MAX_WIDTH),

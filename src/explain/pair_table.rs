@@ -3,15 +3,16 @@
 use super::automaton::{in_natural_order, set_name};
 use super::explanation::{Explanation, Side};
 use super::figure::Figure;
-use super::partitions::{merged, reachable_states, restricted};
+use super::partitions::{merged, restricted};
 use super::table::{Cell, Table};
 use crate::automata::nfa::StateId;
+use crate::automata::ops::trim;
 use crate::automata::textbook::{Mark, PairTable, StatePair, StateSet};
 use crate::automata::{Automaton, Budget, Limit};
 use crate::diagnostic::{abridged, counted};
 use crate::language::{Detail, Question};
 
-/// A DFA without unreachable states, and its filled table.
+/// A DFA and its filled table.
 struct Pairs<'a> {
     dfa: &'a Automaton,
     marks: PairTable<'a>,
@@ -108,8 +109,14 @@ impl Explanation {
     }
 
     fn pairs_of(&mut self, given: &Automaton, title: &str, budget: &Budget) -> Result<(), Limit> {
-        let (reachable, note) = reachable_states(given, budget)?;
-        let dfa = restricted(given, in_natural_order(given, reachable, budget)?, budget)?;
+        let all = in_natural_order(given, given.nfa.states().collect(), budget)?;
+        let dfa = restricted(given, all, budget)?;
+        let distance = trim::reach(&dfa.nfa, budget)?.distance;
+        let (reachable, others): (Vec<_>, _) =
+            dfa.nfa.states().partition(|state| distance[state.index()] != trim::FAR);
+        let note = (!others.is_empty()).then(|| {
+            format!("Nothing reaches {}.", set_name(&dfa, &others.iter().copied().collect()))
+        });
         let pairs = Pairs { dfa: &dfa, marks: PairTable::fill(&dfa.nfa, budget)? };
         let (table, limit) = self.open(pairs.triangle(title, self.limit));
         table.legend.extend(note);
@@ -130,9 +137,22 @@ impl Explanation {
             self.conclude("Every pair is marked, so no two of these states can be merged.");
             return Ok(());
         }
+        let dfa = restricted(&dfa, reachable.clone(), budget)?;
+        let renamed = |block: StateSet| {
+            StateSet::from_iter(
+                block
+                    .iter()
+                    .filter_map(|state| reachable.binary_search(state).ok())
+                    .map(StateId::new),
+            )
+        };
+        let mut blocks =
+            Vec::from_iter(blocks.into_iter().map(renamed).filter(|block| !block.is_empty()));
+        blocks.sort();
         self.conclude(format!(
-            "No suffix tells the states apart within {}. Merging them leaves {}.",
+            "No suffix tells the states apart within {}. Merging them{} leaves {}.",
             abridged(&merges.join(" or "), 400),
+            if others.is_empty() { "" } else { ", and dropping what is not reached," },
             counted(blocks.len(), "state")
         ));
         self.illustrate(merged(&dfa, &blocks, budget)?);

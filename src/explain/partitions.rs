@@ -36,7 +36,7 @@ pub(super) fn merged(
 }
 
 /// The states of `dfa` that can be reached, and a sentence about the others if there are any.
-pub(super) fn reachable_states(
+fn reachable_states(
     dfa: &Automaton,
     budget: &Budget,
 ) -> Result<(Vec<StateId>, Option<String>), Limit> {

@@ -182,6 +182,14 @@ pub(crate) enum Claim {
     All(Vec<Property>),
     /// `or`, of two or more.
     Any(Vec<Property>),
+    Linked(Box<[Property; 2]>, Link),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Link {
+    Implies,
+    Iff,
+    Xor,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

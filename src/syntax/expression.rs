@@ -5,8 +5,8 @@ use std::iter::Peekable;
 use std::sync::Arc;
 
 use super::ast::{
-    Builder, Claim, Clause, Control, Domain, Expr, ExprKind, Item, Literal, Operator, Postfix,
-    Property, Quality, Quantifier, Relation,
+    Builder, Claim, Clause, Control, Domain, Expr, ExprKind, Item, Link, Literal, Operator,
+    Postfix, Property, Quality, Quantifier, Relation,
 };
 use super::clauses::{filter, with_subsets};
 use super::free_names::free_names_of;
@@ -247,6 +247,17 @@ impl Reader<'_> {
         let (rule, span) = (pair.as_rule(), Span { end: end_of(&pair), ..span_of(&pair) });
         if rule == Rule::claim {
             return self.claim(pair);
+        } else if rule == Rule::property {
+            let parts = &mut parts(pair);
+            let first = self.property(take(parts))?;
+            let link = match parts.next().map(|sign| sign.as_str()) {
+                None => return Ok(first),
+                Some("implies" | "⇒") => Link::Implies,
+                Some("xor") => Link::Xor,
+                Some(_) => Link::Iff,
+            };
+            let claim = Claim::Linked(Box::new([first, self.property(take(parts))?]), link);
+            return Ok(Property { is_negated: false, claim, span });
         }
         let mut all = parts(pair).map(|part| self.property(part)).collect::<Parsed<Vec<_>>>()?;
         let claim = match (all.len(), rule) {

@@ -69,6 +69,7 @@ impl<'e> Walk<'e> {
             Claim::Quantified(_, clauses, body) => {
                 self.clauses(clauses, |walk| walk.property(body))
             }
+            Claim::Linked(parts, _) => parts.iter().for_each(|part| self.property(part)),
             Claim::All(parts) | Claim::Any(parts) => {
                 parts.iter().for_each(|part| self.property(part))
             }

@@ -126,6 +126,40 @@ fn exponents_and_factors_go_as_far_as_the_bound_needs() {
 }
 
 #[test]
+fn connectives_have_their_truth_tables() {
+    assert_all_hold(
+        "for p in {0, 1} { for q in {0, 1} {
+          n = 0;
+          if p == 1 implies q == 1 { n = n + 4 }
+          if p == 1 iff q == 1 { n = n + 2 }
+          if p == 1 xor q == 1 { n = n + 1 }
+          check (p == q and n == 6) or (p < q and n == 5) or (p > q and n == 1);
+        } }
+        iff = 2; xor = 3; check 2 * iff == 4 iff \"a\" in /a/* and xor == 3;
+        check \"a\" in \"a\"* xor 1 == 2;
+        check 1 == 2 implies div(1, 0) == 0;",
+    );
+}
+
+#[test]
+fn a_condition_on_the_length_makes_a_quantifier_finite() {
+    assert_all_hold(
+        r#"alphabet a, b;  L = /(ab)*bba*/;  D = minimize(L);
+        check { x : exists y in Σ* : length(y) == length(x) and x . y in L } ==
+          { x : exists y in Σ ** length(x) : x . y in L } up to length 4;
+        check for all w in Σ*, 2 >= length(w) : w not in L - "bb";
+        check for all w in Σ* : length(w . "a") < 3 implies w not in L;
+        check not for all w in /a{0,3}/ : length(w) <= 2 and w in /a*/;
+        check exists w in /a{0,3}/ : length(w) <= 1 and w == "b" or w == "aaa";
+        check delta(D, start(D), Σ) == delta(D, start(D), "a") | delta(D, start(D), "b");
+        check delta(D, start(D), Σ*) == states(D);
+        Even = { w : length(w) mod 2 == 0 };
+        check left_quotient(Even, "aa") == reverse(Even) up to length 4;
+        check right_quotient(Even, "a") == /.(..)*/ up to length 5;"#,
+    );
+}
+
+#[test]
 fn classes_partition_the_words() {
     assert_all_hold(
         r#"alphabet a, b;
@@ -173,6 +207,11 @@ fn runs_orders_and_renamings_are_shown() {
         "A = /a/; Q = states(A); print Q - final(A)",
         "check /[01]*/ == { w : length(w) >= 0 } up to length 2",
         "alphabet (0,0), (0,1)",
+        "check \"bb\" in \"abba\"",
+        "check \"a\" in /a/ implies \"b\" in /a/",
+        "alphabet a; show classes { w : length(w) > 1 }",
+        "show residuals /a*b*a*/",
+        "explain minimal dfa < start p; final q; p -a-> q; u -a-> q >",
     ];
     insta::assert_snapshot!(transcript(&scripts));
 }

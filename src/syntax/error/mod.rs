@@ -67,6 +67,7 @@ impl SyntaxError<'_> {
         self.expects(Rule::expr)
             || self.expects(Rule::string)
             || self.expects(Rule::property)
+            || self.expects(Rule::disjunction)
             || self.expects(Rule::clauses)
     }
 

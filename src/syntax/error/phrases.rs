@@ -25,7 +25,7 @@ const AFTER: [(&str, &str); 15] = [
     ("subset subseteq", "write `A <= B`"),
     ("⊂ ⊊ ⊃ ⊋", "write `A <= B` if the two may be equal, or else `A < B`"),
     ("equals equiv equivalent ≡", "write `A == B`"),
-    ("implies ⇒ →", "write `not p or q`"),
+    ("→ ↔ implies iff xor", "write `p implies q` or `p iff q`, with brackets if there are several"),
     ("∧ ∨", "write `and` or `or`"),
     ("union", "write `A | B`"),
     ("intersect intersection", "write `A & B`"),
