@@ -115,6 +115,16 @@ impl Drawn<'_> {
             } else if let Some(found) =
                 single_quoted(rest).or_else(|| class(rest)).filter(ends_item)
             {
+                if shorthand != Shorthand::Saved
+                    && item.starts_with("['")
+                    && item.trim_end().ends_with("']")
+                {
+                    let message = format!(
+                        "the quotes in the class on {} are read as symbols",
+                        (self.owner)()
+                    );
+                    reading.warn(self.place, message, "write a class without them, as in `[0-9]`");
+                }
                 after = found.1;
                 steps.push(Some(found.0));
             } else {
@@ -290,6 +300,7 @@ fn meaning(item: &str) -> Option<Meaning> {
     }
     let is_unclear = item.starts_with(['Σ', '∑', '…'])
         || item.contains("..")
+        || item.contains("][")
         || (item.contains("\\u") && item.contains('-'))
         || number_range(item).is_some()
         || (item.chars().count() > 1
@@ -314,6 +325,9 @@ fn range(text: &str) -> Option<(char, char)> {
         match escaped {
             Some((digits, rest)) => {
                 Some((char::from_u32(u32::from_str_radix(digits, 16).ok()?)?, rest))
+            }
+            None if let Some((Label::Symbol(quoted), rest)) = single_quoted(text) => {
+                Some((quoted.as_char()?, rest))
             }
             None => text.chars().next().map(|c| (c, &text[c.len_utf8()..])),
         }

@@ -28,13 +28,18 @@ fn is_name(left: &str) -> bool {
             .is_some_and(|inner| !inner.is_empty() && !inner.contains(['<', '>', '=', '"']))
 }
 
+/// In Markdown, each rule may be an item of a list.
+fn without_bullet(line: &str) -> &str {
+    line.strip_prefix("- ").or(line.strip_prefix("• ")).map_or(line, str::trim_start)
+}
+
 pub(super) fn is_rule(line: &str) -> bool {
     sides(line).is_some_and(|(left, _)| is_name(left))
 }
 
 pub(super) fn begins(text: &str) -> bool {
     let lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !is_remark(line));
-    lines.take(LINES_TO_LOOK_AT).any(is_rule)
+    lines.take(LINES_TO_LOOK_AT).map(without_bullet).any(is_rule)
 }
 
 /// The parts of `line` between semicolons, up to a comment.
@@ -74,7 +79,7 @@ fn parts<'a>(reading: &Reading, line: &'a str) -> Read<Vec<&'a str>> {
 
 pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     let mut productions: Vec<Production> = Vec::new();
-    for line in reading.lines().filter(|line| !is_remark(line)) {
+    for line in reading.lines().filter(|line| !is_remark(line)).map(without_bullet) {
         reading.budget.spend(16 + line.len())?;
         if productions.is_empty() && !is_rule(line) {
             reading.warn(

@@ -105,9 +105,14 @@ impl<'a> States<'a> {
     /// The same for the name with the usual affixes around `number`.
     #[inline]
     pub(super) fn numbered(&mut self, number: usize, draft: &mut Draft) -> StateId {
-        if let Some(known) = self.numbered.get(number).and_then(|known| known.checked_sub(1)) {
-            return StateId::new(known as usize);
+        match self.numbered.get(number).and_then(|known| known.checked_sub(1)) {
+            Some(known) => StateId::new(known as usize),
+            None => self.unnumbered(number, draft),
         }
+    }
+
+    #[inline(never)]
+    fn unnumbered(&mut self, number: usize, draft: &mut Draft) -> StateId {
         let (mut digits, [before, after]) = (itoa::Buffer::new(), self.affixes.unwrap_or_default());
         let name = [before, digits.format(number), after];
         if number >= self.most {

@@ -184,11 +184,20 @@ impl Scanner<'_> {
                 (self.warn)(problem.help("write `eps` if that is meant"));
             }
             if let Ok(sign) = written.parse()
-                && STAND_INS.contains(&sign)
+                && (STAND_INS.contains(&sign) || matches!(sign, '.' | '?'))
                 && matches!(right[..], [Item::Terminal(_)])
                 && self.lone_signs.iter().all(|(known, _)| *known != sign)
             {
                 self.lone_signs.push((sign, place(start, start + 1)));
+            }
+            if let Some((meant, remedy)) = doubt_alternative(written)
+                .filter(|_| right.iter().all(|item| matches!(item, Item::Terminal(_))))
+            {
+                let message = format!("`{written}` is read symbol by symbol, not as {meant}");
+                let problem = Problem::at(place(start, start + written.len()), message);
+                (self.warn)(
+                    problem.help(format!("{remedy}, or write `\"{written}\"` for these symbols")),
+                );
             }
             if written != "∅" {
                 self.rules.add(Rule { left, right }, place(start, start + written.len()));
@@ -256,6 +265,23 @@ impl Scanner<'_> {
             }
         }
         Ok(first.len_utf8())
+    }
+}
+
+/// What the whole alternative `text` was probably meant as, and what to do then.
+fn doubt_alternative(text: &str) -> Option<(&'static str, &'static str)> {
+    match text.trim_matches(['<', '>', '(', ')', '\\', '%']) {
+        "null" | "nil" | "empty" | "none" | "nothing" | "vazio" | "vide" | "varepsilon" => {
+            Some(("the empty word", "write `eps` for that"))
+        }
+        "eps" | "epsilon" | "lambda" if !EMPTY_WORDS.contains(&text) => {
+            Some(("the empty word", "write `eps` for that"))
+        }
+        ".." | "..." | "…" => Some(("\"and so on\"", "list the alternatives")),
+        range if matches!(range.trim_matches(['[', ']']).as_bytes(), [low, b'-', high] if low.is_ascii_alphanumeric() && low < high) => {
+            Some(("a range", "list the alternatives"))
+        }
+        _ => None,
     }
 }
 

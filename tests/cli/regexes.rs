@@ -107,12 +107,24 @@ fn what_is_pasted_along_with_a_pattern_is_warned_of() {
         (r#"r"\d+""#, "the quotes around this pattern"),
         ("'/^a/'", "the quotes around this pattern"),
         (r"\\d+", r"`\\d` is read as a backslash"),
+        (r"[\w&&[^\d]]\w*", "this `[` is read as a symbol"),
+        ("[a-z-[aeiou]]", "this `[` is read as a symbol"),
+        (r"\h{8}", r"`\h` is read as a blank"),
         (r"example\\.com", r"`\\.` is read as a backslash"),
     ] {
         let warnings = warnings_of(&format!("regex(`{text}`)"));
         assert!(matches!(&warnings[..], [one] if one.starts_with(warning)), "{warnings:?}");
     }
-    for text in [r#""(?:\\.|[^"\\])*""#, r"C:\\dos", r"\\d\d", r"\x5cd+", r"\~^a$~", "#[a-f]+#"] {
+    for text in [
+        r#""(?:\\.|[^"\\])*""#,
+        r"C:\\dos",
+        r"\\d\d",
+        r"\x5cd+",
+        r"\~^a$~",
+        "#[a-f]+#",
+        r"\h+[[\]]",
+        r"\[[^[]]",
+    ] {
         assert_eq!(warnings_of(&format!("regex(`{text}`)")), [""; 0], "{text}");
     }
 }

@@ -116,7 +116,9 @@ fn the_table_of_pairs_has_the_least_suffixes_and_agrees_with_the_verdict() {
                 equivalent.extend(suffix.is_none().then(|| pair.map(str::to_owned)));
             }
         }
-        let is_reachable = triangle.rows.len() + 1 == 2 + round % 4;
+        assert_eq!(triangle.rows.len() + 1, 2 + round % 4);
+        let reached = format!("A = {}; check delta(A, 0, sigma*) == states(A)", from("0"));
+        let is_reachable = verdicts(&run(&reached))[0].0;
         let Outcome::Explain { verdict: Some(verdict), .. } = outcome else { panic!("no verdict") };
         let (kind, is_right) = match &verdict.evidence {
             Evidence::Unreachable(_) => (0, !is_reachable),

@@ -40,6 +40,7 @@ pub(super) fn symbols(
     let epsilon = algebra.join(sets, false)?;
     let (mut ids, mut has_epsilon, mut library_epsilon) =
         (Vec::new(), vec![false; labels.len()], None);
+    let mut like_epsilon = None;
     for (&(label, line), has_epsilon) in labels.iter().zip(&mut has_epsilon) {
         reading.budget.spend(16)?;
         let is_one_token =
@@ -53,6 +54,7 @@ pub(super) fn symbols(
             continue;
         } else if is_one_token && !is_interval {
             let symbol = Symbol::new(&unquote(label));
+            like_epsilon = like_epsilon.or(matches!(label, "<eps>" | "<epsilon>").then_some(label));
             let is_epsilon = epsilon.set.contains(&symbol) != epsilon.is_others;
             ids.push(if is_epsilon {
                 LabelId::EPSILON
@@ -94,6 +96,10 @@ pub(super) fn symbols(
             "add `%Epsilon {label}` if that is meant, and else list it after `%Alphabet-enum`"
         );
         reading.warn(label, "this number is read as ε, as Mata's library writes it", &help);
+    }
+    if let Some(label) = like_epsilon.filter(|_| keys.epsilons.is_empty()) {
+        let help = format!("add `%Epsilon {label}` if ε is meant, and else write `\"{label}\"`");
+        reading.warn(label, "this is read as a symbol, not as ε", &help);
     }
     Ok(Meanings { has_epsilon, guards: None })
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::cells::{Marked, Separator, enclosed, is_nothing, key, members};
+use super::cells::{Marked, Separator, enclosed, is_nothing, key, members, unwrapped};
 use super::columns::{Column, columns};
 use super::layout::{Layout, Row};
 use crate::automata::Draft;
@@ -193,7 +193,9 @@ fn targets(
     };
     if let Some(state) = row(cell) {
         return Ok(vec![state]);
-    } else if is_nothing(cell) || enclosed(cell).is_some_and(|inner| is_nothing(inner.trim())) {
+    } else if is_nothing(cell)
+        || enclosed(cell).is_some_and(|inner| is_nothing(unwrapped(inner.trim())))
+    {
         return Ok(Vec::new());
     }
     let is_action = |inner: &str| inner.split(',').skip(1).any(|part| row(part.trim()).is_none());

@@ -92,6 +92,17 @@ impl<'a> Scanner<'a> {
                 self.at += 1;
                 self.fail(inner, "a class cannot have a class inside", r"write `\[` for the symbol")
             }
+            // A POSIX class in a dialect without them has a warning of its own.
+            Some(inner) if self.text[inner..].starts_with("[:") => Ok(Class::union(&parts)),
+            Some(inner)
+                if self.text[..inner].ends_with("&&")
+                    || (self.sees("]]") && inner + 1 < self.at) =>
+            {
+                let message = "this `[` is read as a symbol, not as a class inside a class as in Java and .NET";
+                let help = r"the dialect `rust` reads `[a-z&&[^b]]` and `[a-z--[b]]`; write `\[` for the symbol";
+                self.warn(inner..inner + 1, message, help);
+                Ok(Class::union(&parts))
+            }
             _ => Ok(Class::union(&parts)),
         }
     }

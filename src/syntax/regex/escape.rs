@@ -53,6 +53,14 @@ impl Scanner<'_> {
             'd' | 'D' | 's' | 'S' | 'w' | 'W' | 'h' | 'H' | 'v' | 'V'
                 if c != 'v' || dialect == Dialect::Pcre =>
             {
+                if c == 'h' && dialect == Dialect::Pcre && self.sees("{") {
+                    let message = r"`\h` is read as a blank, not as a hexadecimal digit as in Ruby";
+                    self.warn(
+                        start..self.at,
+                        message,
+                        r"write `[[:xdigit:]]` for the digit, or `[\h]` for the blank",
+                    );
+                }
                 Atom::Class(Class::of_escape(c, self.mode))
             }
             'p' | 'P' if self.mode.is_legacy_js() => return self.unknown_escape(start, c),
@@ -303,7 +311,7 @@ impl Scanner<'_> {
         self.budget.spend(1000)?;
         Class::of_property(&name, is_negated, self.mode).map_or_else(
             || {
-                let help = r"there are categories as in `\p{Lu}`, scripts as in `\p{Greek}`, and properties as in `\p{Alphabetic}`; for a block, write its range";
+                let help = r"there are categories as in `\p{Lu}`, scripts as in `\p{Greek}`, and properties as in `\p{Alphabetic}`; for a block, write its range; Java's `\p{Alnum}` is `[[:alnum:]]`";
                 self.fail(start, "this is not a known Unicode property", help)
             },
             Ok,
