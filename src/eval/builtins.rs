@@ -315,6 +315,8 @@ fn transitions(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evaluated<
 fn count(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evaluated<Value> {
     if let [Operand { value: Value::States(names), .. }] = arguments {
         return Ok(Value::Number(names.len().into()));
+    } else if let [Operand { value: Value::Numbers(all), .. }] = arguments {
+        return Ok(Value::Number(all.len().into()));
     }
     let term = arguments[0].language()?;
     let question = ask(rt, Subject::of(&[&term]))?;

@@ -7,7 +7,7 @@ use super::report::{Evidence, Printed, Verdict};
 use super::runtime::Runtime;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
-use super::{letters, shape, small_sigma, states};
+use super::{letters, numbers, shape, small_sigma, states};
 use crate::automata::Word;
 use crate::automata::decide::WitnessKind;
 use crate::diagnostic::{Diagnostic, Place};
@@ -125,6 +125,7 @@ impl<'p, 'e> Check<'p, 'e> {
                 Value::Number(number) => Some((name, Printed::Number(number))),
                 Value::Word(word, _) => Some((name, Printed::Word(word))),
                 Value::States(names) => Some((name, Printed::Summary(states::spelled(&names)))),
+                Value::Numbers(all) => Some((name, Printed::Summary(numbers::spelled(&all)))),
                 Value::Language(term) => Some((name, Printed::Summary(as_written(&term)))),
                 _ => None,
             });
@@ -185,13 +186,18 @@ impl<'p, 'e> Check<'p, 'e> {
         )
     }
 
-    /// The names on both sides, if one of them has states.
+    /// The names on both sides, if one of them is a set of states or of numbers.
     fn states(
         &mut self,
         rt: &Runtime,
         sides: [&Operand; 2],
     ) -> Evaluated<Option<[Arc<[String]>; 2]>> {
-        if !sides.iter().any(|side| side.has_states()) {
+        // Numbers are compared by their spelling too, but never with words.
+        let is_numeric =
+            |side: &&Operand| matches!(side.value, Value::Number(_) | Value::Numbers(_));
+        let are_numbers =
+            sides.iter().all(is_numeric) && !sides.iter().all(|side| side.is_number());
+        if !are_numbers && !sides.iter().any(|side| side.has_states()) {
             return Ok(None);
         }
         let names = [states::named(sides[0], rt.budget)?, states::named(sides[1], rt.budget)?];
@@ -414,6 +420,8 @@ impl<'p, 'e> Check<'p, 'e> {
     ) -> Evaluated<bool> {
         if let (Value::States(names), Quality::Empty) = (&language.value, quality) {
             return Ok(names.is_empty());
+        } else if let (Value::Numbers(all), Quality::Empty) = (&language.value, quality) {
+            return Ok(all.is_empty());
         }
         let side = &side(language, "the language")?;
         let (term, title) = (&side.term, &side.title);

@@ -18,9 +18,9 @@ pub(super) enum Turns {
     Listed(Vec<Value>),
     /// From 0 up to this number.
     Naturals(usize),
-    /// Words or states.
+    /// Words, states or numbers.
     Members(Operand),
-    /// The sets of words or of states.
+    /// The sets of those.
     Subsets(Operand),
 }
 
@@ -63,6 +63,9 @@ impl Turns {
             Self::Listed(values) => Box::new(values.iter().cloned()),
             Self::Naturals(last) => Box::new((0..=*last).map(|turn| Value::Number(turn.into()))),
             Self::Subsets(all) => subsets(rt, all)?,
+            Self::Members(Operand { value: Value::Numbers(all), .. }) => {
+                Box::new(all.iter().cloned().map(Value::Number))
+            }
             Self::Members(Operand { value: Value::States(names), .. }) => {
                 Box::new(names.iter().map(|name| Value::States([name.clone()].into())))
             }
@@ -90,26 +93,29 @@ impl Turns {
 
 /// In the order of counting in binary, with the first member as the lowest bit.
 fn subsets(rt: &mut Runtime, all: &Operand) -> Evaluated<Box<dyn Iterator<Item = Value>>> {
-    let (mut words, mut names) = (Vec::new(), Vec::new());
+    let (mut words, mut names, mut numbers, mut count) = (Vec::new(), Vec::new(), Vec::new(), 0);
     Turns::Members(all.clone()).run(rt, |_, member| {
+        count += 1;
         match member {
-            _ if words.len() + names.len() == MAX_MEMBERS => {
+            _ if count > MAX_MEMBERS => {
                 let what = "members of a set whose subsets are tried";
                 return Err(Limit::Size { what, most: MAX_MEMBERS as u64 }.into());
             }
             Value::Word(word, _) => words.push(word),
             Value::States(one) => names.extend_from_slice(&one),
-            _ => unreachable!("members are words or states"),
+            Value::Number(number) => numbers.push(number),
+            _ => unreachable!("members are words, states or numbers"),
         }
         Ok(())
     })?;
     fn chosen<T: Clone>(members: &[T], bits: u32) -> Arc<[T]> {
         (0..members.len()).filter(|at| bits >> at & 1 == 1).map(|at| members[at].clone()).collect()
     }
-    let (has_states, place) = (all.has_states(), all.place.clone());
-    Ok(Box::new((0..1 << (words.len() + names.len())).map(move |bits| match has_states {
-        true => Value::States(chosen(&names, bits)),
-        false => Value::Language(Language::with_origin(
+    let Operand { value, place } = all.clone();
+    Ok(Box::new((0..1 << count).map(move |bits| match value {
+        Value::States(_) => Value::States(chosen(&names, bits)),
+        Value::Numbers(_) => Value::Numbers(chosen(&numbers, bits)),
+        _ => Value::Language(Language::with_origin(
             Op::Words(chosen(&words, bits)),
             [],
             place.clone(),

@@ -5,9 +5,9 @@ use std::ops::ControlFlow;
 use super::question::{ask, ask_with_word, settle};
 use super::report::{Outcome, Printed, Shown, WordBatch};
 use super::runtime::Runtime;
-use super::states;
 use super::stop::{Evaluated, Stop};
 use super::value::{Operand, Value};
+use super::{numbers, states};
 use crate::automata::transducer::Transducer;
 use crate::automata::{Limit, Threshold, Word, regex};
 use crate::diagnostic::{Failure, Severity, counted};
@@ -52,6 +52,7 @@ fn summary(rt: &mut Runtime, value: &Value, factor: u64) -> Evaluated<Printed> {
         Value::Number(number) => return Ok(Printed::Number(number.clone())),
         Value::Word(word, _) => return Ok(Printed::Word(word.clone())),
         Value::Function(function) => format!("function {}", function.signature()),
+        Value::Numbers(all) => numbers::spelled(all),
         Value::States(names) => states::spelled(names),
         Value::Definition(_) => {
             "language given by a condition; `up to length n` gives its short words".to_owned()

@@ -192,20 +192,14 @@ pub(super) fn turns(rt: &mut Runtime, domain: &Domain, scope: Scope) -> Evaluate
     };
     let place = scope.place(members.span);
     match &members.kind {
-        // Elsewhere, a set has neither numbers nor languages.
+        // Elsewhere, a set has no languages.
         ExprKind::Set(items) => {
             let items = evaluate_all(rt, items, scope)?;
             if items.iter().any(|item| matches!(item.value, Value::Language(_)) && !item.is_word())
             {
                 return Ok(Turns::Listed(items.into_iter().map(|item| item.value).collect()));
             }
-            let Ok(mut numbers) = items.iter().map(Operand::number).collect::<Evaluated<Vec<_>>>()
-            else {
-                return Ok(Turns::Members(Operand { value: set(rt, &items, &place)?, place }));
-            };
-            numbers.sort_unstable();
-            numbers.dedup();
-            Ok(Turns::Listed(numbers.into_iter().cloned().map(Value::Number).collect()))
+            Ok(Turns::Members(Operand { value: set(rt, &items, &place)?, place }))
         }
         _ => {
             let mut all = evaluate(rt, members, scope)?;
@@ -236,6 +230,11 @@ fn set(rt: &Runtime, items: &[Operand], place: &Place) -> Evaluated<Value> {
             names.extend_from_slice(&states::named(item, rt.budget)?);
         }
         return Ok(Value::States(states::set_of(names, rt.budget)?));
+    }
+    if !items.is_empty() && items.iter().all(Operand::is_number) {
+        return Ok(Value::of_numbers(
+            items.iter().map(|item| item.number().cloned()).collect::<Evaluated<_>>()?,
+        ));
     }
     let words = items.iter().map(|item| item.word(rt.budget)).collect::<Evaluated<_>>()?;
     Ok(Value::Language(Language::with_origin(Op::Words(words), [], place.clone())))

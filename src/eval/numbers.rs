@@ -67,3 +67,8 @@ pub(super) fn value(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evalu
     }
     Ok(Value::Number(number))
 }
+
+/// `{1, 2}`.
+pub(super) fn spelled(numbers: &[BigInt]) -> String {
+    format!("{{{}}}", Vec::from_iter(numbers.iter().map(BigInt::to_string)).join(", "))
+}

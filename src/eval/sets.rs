@@ -5,6 +5,8 @@
 
 use std::sync::Arc;
 
+use num_bigint::BigInt;
+
 use super::control::Turns;
 use super::question::{ask_silently, settle};
 use super::runtime::Runtime;
@@ -71,13 +73,15 @@ pub(super) struct Collection<'b> {
     words: Vec<Arc<Word>>,
     /// If it is a set of states.
     states: Option<Vec<String>>,
+    /// If it is a set of numbers.
+    numbers: Option<Vec<BigInt>>,
     /// What the head goes through, if that is a variable. The set names all that this names.
     domain: Option<Language>,
 }
 
 impl<'b> Collection<'b> {
     pub(super) fn new(builder: &'b Builder, wanted: Wanted<'b>) -> Self {
-        Self { builder, wanted, words: Vec::new(), states: None, domain: None }
+        Self { builder, wanted, words: Vec::new(), states: None, numbers: None, domain: None }
     }
 
     /// Those of `turns` that `variable` has to go through. `None` if they are infinitely many, and
@@ -104,6 +108,8 @@ impl<'b> Collection<'b> {
         let Ok(all) = domain.language() else {
             if is_head && domain.has_states() {
                 self.states.get_or_insert_default();
+            } else if is_head && matches!(domain.value, Value::Numbers(_)) {
+                self.numbers.get_or_insert_default();
             }
             return Ok(Some(turns));
         };
@@ -150,10 +156,7 @@ impl<'b> Collection<'b> {
     pub(super) fn add(&mut self, rt: &Runtime, member: &Operand) -> Evaluated<()> {
         match &member.value {
             Value::States(names) => self.states.get_or_insert_default().extend_from_slice(names),
-            Value::Number(_) => {
-                let help = "a set holds words; n in unary is `\"a\" ** n`";
-                return Err(member.mismatch("a word").help(help).into());
-            }
+            Value::Number(number) => self.numbers.get_or_insert_default().push(number.clone()),
             _ => self.words.push(member.word(rt.budget)?),
         }
         Ok(())
@@ -163,6 +166,8 @@ impl<'b> Collection<'b> {
     pub(super) fn finish(self, rt: &mut Runtime, place: Place) -> Evaluated<Value> {
         if let Some(names) = self.states {
             return Ok(Value::States(states::set_of(names, rt.budget)?));
+        } else if let Some(numbers) = self.numbers {
+            return Ok(Value::of_numbers(numbers));
         }
         let words = Language::with_origin(Op::Words(self.words.into()), [], place.clone());
         let terms = Vec::from_iter([&words].into_iter().chain(&self.domain));

@@ -229,6 +229,11 @@ fn explain(
             explanation.elimination(&question, &whole, &order)?;
             (expr.span, None)
         }
+        Topic::Derivatives(expr) => {
+            let (whole, question) = tabulated(rt, expr, "the expression", scope)?;
+            explanation.derivatives(&question, &whole)?;
+            (expr.span, None)
+        }
         Topic::Equations(expr) => {
             let (whole, question) = tabulated(rt, expr, "the automaton", scope)?;
             explanation.equations(&question, &whole)?;

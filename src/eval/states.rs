@@ -41,6 +41,7 @@ pub(super) fn named(operand: &Operand, budget: &Budget) -> Evaluated<Arc<[String
     let names = match &operand.value {
         Value::States(names) => return Ok(names.clone()),
         Value::Number(number) => vec![number.to_string()],
+        Value::Numbers(all) => all.iter().map(ToString::to_string).collect(),
         _ if operand.is_word() => Scalar::Word(operand.word(budget)?).names(),
         Value::Language(term) if let Op::Words(words) = term.op() => {
             words.iter().flat_map(|word| Scalar::Word(word.clone()).names()).collect()

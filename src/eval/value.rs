@@ -11,7 +11,7 @@ use crate::automata::lba::Lba;
 use crate::automata::transducer::Transducer;
 use crate::automata::{Budget, Limit, Word};
 use crate::diagnostic::{Diagnostic, Place, Source, abridged};
-use crate::language::{Language, MAX_COUNT};
+use crate::language::{Language, MAX_COUNT, Op};
 use crate::syntax::Scalar;
 use crate::syntax::ast::{Builder, Expr, ExprKind, Name};
 
@@ -21,6 +21,8 @@ pub(super) const ISOMORPHIC: &str = "isomorphic";
 #[derive(Clone, Debug)]
 pub(super) enum Value {
     Number(BigInt),
+    /// A set of them, ascending.
+    Numbers(Arc<[BigInt]>),
     /// With the place that it came from.
     Word(Arc<Word>, Place),
     Language(Language),
@@ -30,6 +32,14 @@ pub(super) enum Value {
     /// The names of some states, in natural order. One state is a set of one.
     States(Arc<[String]>),
     Definition(Rc<Definition>),
+}
+
+impl Value {
+    pub(super) fn of_numbers(mut numbers: Vec<BigInt>) -> Self {
+        numbers.sort_unstable();
+        numbers.dedup();
+        Self::Numbers(numbers.into())
+    }
 }
 
 /// A set-builder that has infinitely many words to try. Only its short words can be had.
@@ -94,6 +104,7 @@ impl Operand {
     pub(super) fn kind(&self) -> &'static str {
         match self.value {
             Value::Number(_) => "a number",
+            Value::Numbers(_) => "a set of numbers",
             Value::Word(..) => "a word",
             Value::Language(_) => "a language",
             Value::Machine(_) => "a machine",
@@ -127,6 +138,7 @@ impl Operand {
             (Value::States(_), _) => error.help(
                 "states go into `delta(A, p, w)`, into `p in final(A)`, and in brackets into a literal",
             ),
+            (Value::Numbers(_), _) => error.help("words stand in quotes, as in `{\"0\", \"1\"}`, and n in unary is `\"a\" ** n`"),
             (Value::Machine(_), _) => {
                 error.help("`nonruns(M, \"input\")` makes a language of a machine")
             }
@@ -192,6 +204,14 @@ impl Operand {
             Value::Language(term) => term.as_word(budget)?,
             _ => None,
         };
+        if let (None, Value::Language(term)) = (&word, &self.value)
+            && let Op::Image(_) = term.op()
+            && let Some(input) = term.operands()[0].as_word(budget)?
+        {
+            let (title, input) = (self.title(), abridged(&input.to_string(), 40));
+            let error = self.error(format!("a word is needed here, but in {title} there is no output for {input}, or more than one"));
+            return Err(error.help("keep to the words that have one, as in `{ w in /[01]*/ : h(w) in L }`, or use `preimage(h, L)`").into());
+        }
         word.ok_or_else(|| self.mismatch("a word").into())
     }
 

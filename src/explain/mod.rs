@@ -2,6 +2,7 @@
 
 mod automaton;
 mod classes;
+mod derivatives;
 mod elimination;
 mod equations;
 mod explanation;

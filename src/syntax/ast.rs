@@ -157,6 +157,8 @@ pub(crate) enum Topic {
     Elimination(Expr, Vec<Name>),
     /// `explain equations A`.
     Equations(Expr),
+    /// `explain derivatives R`.
+    Derivatives(Expr),
 }
 
 #[derive(Debug)]

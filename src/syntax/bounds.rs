@@ -1,7 +1,11 @@
 //! The bound that the conditions of a quantifier put on the length of a variable. With one, the
 //! variable can go through an infinite language, as in `exists y in Σ* : length(y) == n and …`.
 
-use super::ast::{Claim, Clause, Expr, ExprKind, Link, Name, Property, Quantifier, Relation};
+use num_traits::Signed;
+
+use super::ast::{
+    Claim, Clause, Expr, ExprKind, Link, Name, Operator, Property, Quantifier, Relation,
+};
 use super::free_names::free_names;
 
 fn conjuncts(property: &Property) -> Vec<&Property> {
@@ -12,10 +16,28 @@ fn conjuncts(property: &Property) -> Vec<&Property> {
     }
 }
 
-/// Whether `expr` is `length(…)` of a word that has `variable` as a factor.
+/// The factors of the words whose lengths `expr` adds up, if that is all that it does. It may also
+/// add positive numbers, and multiply by them.
+fn measured(expr: &Expr) -> Option<Vec<&Expr>> {
+    match &expr.kind {
+        ExprKind::Number(number) => number.is_positive().then(Vec::new),
+        ExprKind::Call(name, arguments) if &*name.text == "length" => {
+            Some(arguments.iter().flat_map(Expr::factors).collect())
+        }
+        ExprKind::Chain(_, links) => {
+            let parts = expr.children().into_iter().map(measured).collect::<Option<Vec<_>>>()?;
+            let are_all = |operator| links.iter().all(|link| link.0 == operator);
+            let is_multiple = are_all(Operator::Times)
+                && parts.iter().filter(|part| !part.is_empty()).count() <= 1;
+            (are_all(Operator::Plus) || is_multiple).then(|| parts.concat())
+        }
+        _ => None,
+    }
+}
+
+/// Whether `expr` is never below the length of `variable`.
 fn measures(expr: &Expr, variable: &str) -> bool {
-    matches!(&expr.kind, ExprKind::Call(name, arguments) if &*name.text == "length"
-        && arguments.iter().flat_map(Expr::factors).any(|factor| factor.as_name() == Some(variable)))
+    measured(expr).is_some_and(|words| words.iter().any(|word| word.as_name() == Some(variable)))
 }
 
 /// A number that is known before `variable` gets its values. Longer values cannot settle the quantifier.

@@ -33,6 +33,7 @@ pub(crate) const OTHER_WORDS: &[&str] = &[
     "residuals",
     "runs",
     "equations",
+    "derivatives",
     "order",
     "on",
     "limit",

@@ -165,6 +165,20 @@ impl Scanner<'_> {
         }
     }
 
+    /// A word such as `digit` that blanks set apart in `alternative`. Textbooks spell their words
+    /// with the first and the last letters of the alphabet, so `abb` is none.
+    fn named_terminal<'t>(&self, alternative: &'t str) -> Option<&'t str> {
+        let is_name = |word: &&str| {
+            (3..40).contains(&word.len())
+                && word.len() < alternative.len()
+                && word.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9' | b'_'))
+                && word.contains(|c| matches!(c, 'g'..='u'))
+                && !EMPTY_WORDS.contains(word)
+                && !(0..word.len()).any(|at| self.rules.indices.contains_key(&word[at..]))
+        };
+        alternative.split_whitespace().find(is_name).filter(|_| !alternative.contains(['\'', '"']))
+    }
+
     fn production(&mut self, production: &Production) -> Result<(), Failure> {
         let (left, text) = (self.rules.nonterminal(production.left), production.right);
         let place = |from: usize, to: usize| production.offset + from..production.offset + to;
@@ -198,6 +212,14 @@ impl Scanner<'_> {
                 (self.warn)(
                     problem.help(format!("{remedy}, or write `\"{written}\"` for these symbols")),
                 );
+            }
+            if let Some(name) = self.named_terminal(written) {
+                let at = start + (name.as_ptr().addr() - written.as_ptr().addr());
+                let message = format!("`{name}` is read as {} symbols, not as one", name.len());
+                let help = format!(
+                    "write `'{name}'` for one symbol, or `\"{name}\"` to keep this reading"
+                );
+                (self.warn)(Problem::at(place(at, at + name.len()), message).help(help));
             }
             if written != "∅" {
                 self.rules.add(Rule { left, right }, place(start, start + written.len()));

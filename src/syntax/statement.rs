@@ -6,7 +6,10 @@ use super::ast::{Expr, ExprKind, Name, Statement, StatementKind};
 use super::grammar::Rule;
 use super::reader::{Pair, Parsed, Reader, end_of, name, parts, span_of, take};
 use crate::automata::alphabet::SymbolSet;
+use crate::automata::{Limit, Symbol};
 use crate::diagnostic::Span;
+
+const MAX_COLUMNS: usize = 1 << 16;
 
 impl Reader<'_> {
     pub(super) fn statements<'a>(
@@ -44,7 +47,11 @@ impl Reader<'_> {
                     None
                 } else {
                     let sets = super::reader::parts(labels).map(|item| self.declared(&item));
-                    Some(Arc::new(SymbolSet::union(&sets.collect::<Parsed<Vec<_>>>()?)))
+                    let symbols = SymbolSet::union(&sets.collect::<Parsed<Vec<_>>>()?);
+                    Some(Arc::new(match parts.next() {
+                        Some(height) => self.columns(&symbols, &height)?,
+                        None => symbols,
+                    }))
                 })
             }
             Rule::question => self.question(parts, |parts| self.statements(parts))?,
@@ -67,6 +74,27 @@ impl Reader<'_> {
             other => unreachable!("{other:?} is no statement"),
         };
         self.step(Statement { kind, span }, rule == Rule::require, parts)
+    }
+
+    /// `{0, 1} ** 3`: the tuples of that many `entries`, each as one symbol.
+    fn columns(&self, entries: &SymbolSet, height: &Pair) -> Parsed<SymbolSet> {
+        let (span, height) = (span_of(height), height.as_str().parse().unwrap_or(u32::MAX));
+        if height < 2 {
+            return Err(self
+                .error(span, "a column has at least two entries")
+                .help("write `alphabet {0, 1} ** 2;`"));
+        } else if entries.len().max(2).saturating_pow(height) > MAX_COLUMNS {
+            let limit = Limit::Size { what: "columns in an alphabet", most: MAX_COLUMNS as u64 };
+            return Err(self.limit(span, &limit));
+        }
+        let mut columns = Vec::from_iter(entries.iter().map(|entry| entry.name()));
+        for _ in 1..height {
+            let longer = |above: String| {
+                entries.iter().map(move |entry| format!("{above},{}", entry.name()))
+            };
+            columns = columns.into_iter().flat_map(longer).collect();
+        }
+        Ok(columns.iter().map(|column| Symbol::new(&format!("({column})"))).collect())
     }
 
     fn body(&self, pair: Pair) -> Parsed<Expr> {

@@ -96,6 +96,7 @@ impl Reader<'_> {
             (Rule::topic, "regex") => {
                 (Topic::Elimination(self.expr(take(rest))?, Vec::new()), None)
             }
+            (Rule::topic, "derivatives") => (Topic::Derivatives(self.expr(take(rest))?), None),
             (Rule::topic, _) => (Topic::Equations(self.expr(take(rest))?), None),
             _ => self.operation_topic(first)?,
         };

@@ -160,6 +160,41 @@ fn a_condition_on_the_length_makes_a_quantifier_finite() {
 }
 
 #[test]
+fn sets_of_numbers_and_alphabets_of_columns() {
+    assert_all_hold(
+        r#"Lengths = { length(w) mod 4 : w in /(aa){0,5}/ };
+        check Lengths == {2, 0} and count(Lengths) == 2 and 2 in Lengths and 1 not in Lengths;
+        check Lengths < {0, 1, 2} and empty { n in Lengths : n > 2 } and exists S <= {1, 2} : count(S) == 2;
+        check exists u in /a*/, v in /b*/ : 2 * length(u) + length(v) == 5 and u . v == "abbb";
+        alphabet {0, 1} ** 3;
+        check count(Σ) == 8 and ['(1,0,1)'] in Σ;"#,
+    );
+}
+
+#[test]
+fn each_derivative_is_the_quotient_by_its_symbol() {
+    for regex in ["(a|b)*abb", "(a?b*)*a{2,3}", "(ab|a)+(ε|b∅)", "∅", "(a*b*)*(ba?)*"] {
+        let record =
+            &aut(&["--json", "-e", &format!("alphabet a, b; explain derivatives /{regex}/")])
+                .records()[0];
+        let rows = record["steps"].as_array().unwrap();
+        let name = |cell: &serde_json::Value| cell.as_str().unwrap().to_owned();
+        let bound = rows
+            .iter()
+            .map(|row| format!("{} = textbook({});", name(&row["state"]), row["derivative"]));
+        let checks = rows.iter().map(|row| {
+            let [own, a, b] = ["state", "a", "b"].map(|column| name(&row[column]));
+            let rest = if row["final"] == true { "eps" } else { "{}" };
+            format!("check {own} == \"a\" . {a} | \"b\" . {b} | {rest};")
+        });
+        assert_all_hold(&format!(
+            "{} check q0 == /{regex}/;",
+            String::from_iter(bound.chain(checks))
+        ));
+    }
+}
+
+#[test]
 fn classes_partition_the_words() {
     assert_all_hold(
         r#"alphabet a, b;
@@ -211,6 +246,9 @@ fn runs_orders_and_renamings_are_shown() {
         "check \"a\" in /a/ implies \"b\" in /a/",
         "alphabet a; show classes { w : length(w) > 1 }",
         "show residuals /a*b*a*/",
+        "alphabet { (x, y) : x in {0, 1}, y in {0, 1} }",
+        "h = homomorphism(\"0\", \"a\"); check h(\"a\") in /a/",
+        "check {0, 1}* == /[01]*/",
         "explain minimal dfa < start p; final q; p -a-> q; u -a-> q >",
     ];
     insta::assert_snapshot!(transcript(&scripts));

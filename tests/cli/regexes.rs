@@ -109,6 +109,7 @@ fn what_is_pasted_along_with_a_pattern_is_warned_of() {
         (r"\\d+", r"`\\d` is read as a backslash"),
         (r"[\w&&[^\d]]\w*", "this `[` is read as a symbol"),
         ("[a-z-[aeiou]]", "this `[` is read as a symbol"),
+        (r"\p{Punct}", "this is read as a property of Unicode"),
         (r"\h{8}", r"`\h` is read as a blank"),
         (r"example\\.com", r"`\\.` is read as a backslash"),
     ] {

@@ -4,8 +4,8 @@
 use std::iter::repeat_n;
 use std::rc::Rc;
 
-use crate::automata::alphabet::ClassId;
-use crate::automata::regex::{ClassRegex, Shape as Compact};
+use crate::automata::alphabet::{Alphabet, ClassId};
+use crate::automata::regex::{ClassRegex, Regex, Shape as Compact};
 use crate::automata::{Budget, Limit};
 
 const MAX_SIZE: usize = 20_000;
@@ -131,34 +131,116 @@ impl Expression {
     ) -> Result<Self, Limit> {
         let sum = Self::union(old.into_iter().chain([more])).expect("it has a part");
         budget.spend(32 + sum.size())?;
-        match (sum.size() > MAX_SIZE, sum.depth() > MAX_DEPTH) {
+        sum.checked()
+    }
+
+    fn checked(self) -> Result<Self, Limit> {
+        match (self.size() > MAX_SIZE, self.depth() > MAX_DEPTH) {
             (true, _) => Err(TOO_LONG),
             (_, true) => Err(TOO_DEEP),
-            _ => Ok(sum),
+            _ => Ok(self),
         }
     }
 
-    /// `regex` with its counts written out. `None` if that is too large.
+    /// With the count written out.
+    fn repeated(&self, min: usize, max: Option<usize>) -> Result<Self, Limit> {
+        if self.size().saturating_mul(max.unwrap_or(min)) > MAX_SIZE {
+            return Err(TOO_LONG);
+        }
+        let (rest, count) = match max {
+            Some(max) => (Self::union([&Self::epsilon(), self]).expect("it has a part"), max - min),
+            None => (self.star(), 1),
+        };
+        Self::concat(repeat_n(self, min).chain(repeat_n(&rest, count))).checked()
+    }
+
+    fn of_classes(classes: &[ClassId]) -> Option<Self> {
+        Self::union(&Vec::from_iter(classes.iter().map(|&class| Self::class(class))))
+    }
+
+    /// `None` if that is too large.
     pub(crate) fn written_out(regex: &ClassRegex) -> Option<Self> {
         let all =
             |parts: &[ClassRegex]| parts.iter().map(Self::written_out).collect::<Option<Vec<_>>>();
-        let whole = match regex.shape() {
-            Compact::Classes(classes) => {
-                Self::union(&Vec::from_iter(classes.iter().map(|&class| Self::class(class))))?
+        match regex.shape() {
+            Compact::Classes(classes) => Self::of_classes(classes)?.checked().ok(),
+            Compact::Concat(parts) => Self::concat(&all(parts)?).checked().ok(),
+            Compact::Union(parts) => Self::union(&all(parts)?)?.checked().ok(),
+            Compact::Repeat(body, min, max) => Self::written_out(body)?.repeated(*min, *max).ok(),
+        }
+    }
+
+    /// `None` is ∅.
+    ///
+    /// # Panics
+    /// If `regex` has an assertion.
+    pub(crate) fn of_regex(
+        regex: &Regex,
+        alphabet: &Alphabet,
+        budget: &Budget,
+    ) -> Result<Option<Self>, Limit> {
+        let parts = regex.parts().iter().map(|part| Self::of_regex(part, alphabet, budget));
+        let parts = parts.collect::<Result<Vec<_>, _>>()?;
+        let whole = match regex {
+            Regex::Step(label) => Self::of_classes(&alphabet.classes_of(label)),
+            Regex::Concat(_) => {
+                parts.into_iter().collect::<Option<Vec<_>>>().map(|all| Self::concat(&all))
             }
-            Compact::Concat(parts) => Self::concat(&all(parts)?),
-            Compact::Union(parts) => Self::union(&all(parts)?)?,
-            &Compact::Repeat(ref body, min, max) => {
-                let body = Self::written_out(body)?;
-                (body.size().saturating_mul(max.unwrap_or(min)) <= MAX_SIZE).then_some(())?;
-                let (rest, count) = match max {
-                    Some(max) => (Self::union([&Self::epsilon(), &body])?, max - min),
-                    None => (body.star(), 1),
-                };
-                Self::concat(repeat_n(&body, min).chain(repeat_n(&rest, count)))
-            }
+            Regex::Union(_) => Self::union(parts.iter().flatten()),
+            &Regex::Repeat { min, max, .. } => match &parts[0] {
+                Some(body) => Some(body.repeated(min as usize, max.map(|max| max as usize))?),
+                None => (min == 0).then(Self::epsilon),
+            },
+            Regex::Edge(_) | Regex::Look { .. } => panic!("an assertion cannot be written"),
         };
-        (whole.size() <= MAX_SIZE && whole.depth() <= MAX_DEPTH).then_some(whole)
+        budget.spend(32 + whole.as_ref().map_or(0, Self::size))?;
+        whole.map(Self::checked).transpose()
+    }
+
+    pub(crate) fn has_empty_word(&self) -> bool {
+        match &self.0.shape {
+            Shape::Class(_) => false,
+            Shape::Concat(parts) => parts.iter().all(Self::has_empty_word),
+            Shape::Union(parts) => parts.iter().any(Self::has_empty_word),
+            Shape::Star(_) => true,
+        }
+    }
+
+    /// Brzozowski's derivative, multiplied out into a sum so that there are only finitely many.
+    /// `None` is ∅.
+    pub(crate) fn derivative(
+        &self,
+        class: ClassId,
+        budget: &Budget,
+    ) -> Result<Option<Self>, Limit> {
+        let mut sum = None;
+        let mut add = |part: &Self, rest: &[Self]| {
+            for term in part.derivative(class, budget)?.iter().flat_map(Self::alternatives) {
+                sum = Some(Self::extended(
+                    sum.as_ref(),
+                    &Self::concat([term].into_iter().chain(rest)),
+                    budget,
+                )?);
+            }
+            budget.spend(part.size())
+        };
+        match &self.0.shape {
+            Shape::Class(own) => return Ok((*own == class).then(Self::epsilon)),
+            Shape::Union(parts) => parts.iter().try_for_each(|part| add(part, &[]))?,
+            Shape::Star(body) => add(body, std::slice::from_ref(self))?,
+            Shape::Concat(parts) => {
+                let optional = parts.iter().take_while(|part| part.has_empty_word()).count();
+                (0..parts.len().min(optional + 1))
+                    .try_for_each(|at| add(&parts[at], &parts[at + 1..]))?
+            }
+        }
+        Ok(sum)
+    }
+
+    /// Whether the two differ at most in the order of their outermost sum.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        self.size() == other.size()
+            && self.alternatives().iter().all(|part| other.alternatives().contains(part))
     }
 
     /// ε* = ε, (ε + r)* = r* and (r*)* = r*.

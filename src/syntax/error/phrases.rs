@@ -59,10 +59,9 @@ impl SyntaxError<'_> {
     pub(super) fn rephrasing(&self) -> Option<String> {
         let (found, last) = (self.found?, self.back(1)?);
         let statement = self.before.rsplit(|token| token.text == ";").next()?;
-        if matches!(statement, [word, open, ..] if word.text == "alphabet" && open.text == "(") {
-            return Some(
-                "a column is one symbol in quotes: `alphabet '(0,0)', '(0,1)';`".to_owned(),
-            );
+        let has_tuple = found.text == "(" || statement.iter().any(|token| token.text == "(");
+        if has_tuple && statement.first()?.text == "alphabet" && !self.is_in_literal() {
+            return Some("write `alphabet {0, 1} ** 2;` for all columns, or list them in quotes: `alphabet '(0,0)', '(0,1)';`".to_owned());
         } else if !self.expects(Rule::infix) || self.is_among_items() {
             return None;
         }

@@ -309,6 +309,18 @@ impl Scanner<'_> {
             (name, is_negated) = (format!("{property}={value}"), !is_negated);
         }
         self.budget.spend(1000)?;
+        if self.dialect() == Dialect::Pcre
+            && ["Punct", "Digit", "Alpha", "Upper", "Lower", "Space", "Cntrl"].contains(&&*name)
+        {
+            let (own, message) = (
+                name.to_lowercase(),
+                "this is read as a property of Unicode, not as Java's class of ASCII characters",
+            );
+            let help = format!(
+                r"write `[[:{own}:]]` for that class, or `\p{{{own}}}` to keep this reading"
+            );
+            self.warn(start..self.at, message, &help);
+        }
         Class::of_property(&name, is_negated, self.mode).map_or_else(
             || {
                 let help = r"there are categories as in `\p{Lu}`, scripts as in `\p{Greek}`, and properties as in `\p{Alphabetic}`; for a block, write its range; Java's `\p{Alnum}` is `[[:alnum:]]`";
