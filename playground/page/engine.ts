@@ -19,16 +19,6 @@ export class Failure extends Error {
   }
 }
 
-/** Unpacks and compiles the module that the page carries. */
-export async function compile(): Promise<WebAssembly.Module> {
-  const packed = atob(byId("engine", HTMLScriptElement).text);
-  const bytes = new Uint8Array(packed.length);
-  for (let at = 0; at < packed.length; at++) bytes[at] = packed.charCodeAt(at);
-  const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"));
-  const headers = { "Content-Type": "application/wasm" };
-  return WebAssembly.compileStreaming(new Response(stream, { headers }));
-}
-
 interface Waiting {
   job: Job;
   onProgress?: (event: Progress) => void;
@@ -38,15 +28,32 @@ interface Waiting {
 
 const workerAddress = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
 
+/**
+ * Has a worker compile the module that the page carries, while the page builds its editor. A worker
+ * cannot start while the page is busy, so this waits until it has.
+ */
+export async function compile(): Promise<{ module: Promise<WebAssembly.Module> }> {
+  const worker = new Worker(workerAddress);
+  const reply = () =>
+    new Promise<unknown>((resolve, reject) => {
+      worker.onmessage = ({ data }) => (data instanceof Error ? reject(data) : resolve(data));
+      worker.onerror = (event) => reject(new Error(event.message));
+    });
+  worker.postMessage(byId("engine", HTMLScriptElement).text);
+  const started = reply();
+  const module = started.then(reply) as Promise<WebAssembly.Module>;
+  await Promise.allSettled([started]);
+  return { module };
+}
+
 /** Answers requests one after the other. */
 export class Engine {
-  private worker: Worker;
+  /** It starts with the first request, so that an idle one does not delay the first result. */
+  private worker: Worker | undefined;
   /** The worker has the first of them. */
   private readonly queue: Waiting[] = [];
 
-  constructor(private readonly module: Promise<WebAssembly.Module>) {
-    this.worker = this.spawn();
-  }
+  constructor(private readonly module: Promise<WebAssembly.Module>) {}
 
   /** It rejects with a {@link Failure}. */
   ask<Asked extends Request>(
@@ -74,14 +81,16 @@ export class Engine {
   }
 
   private replaceWorker(): void {
+    if (!this.worker) return;
     this.worker.onmessage = this.worker.onerror = null;
     this.worker.terminate();
     this.worker = this.spawn();
   }
 
   private sendNext(): void {
-    const [worker, next] = [this.worker, this.queue[0]];
+    const [next] = this.queue;
     if (!next) return;
+    const worker = (this.worker ??= this.spawn());
     this.module
       .then(() => worker.postMessage(next.job))
       .catch((error: unknown) => this.fail(new Failure("bug", String(error))));

@@ -15,7 +15,7 @@ import { addStepper } from "./stepper";
 /** If a run saves more files than this, each waits for its button. */
 const MAX_DOWNLOADS = 10;
 
-const module = compile();
+const { module } = await compile();
 const runner = new Runner(
   new Engine(module),
   () => ({ text: editor.text, files: files.contents }),

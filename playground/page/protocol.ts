@@ -101,7 +101,8 @@ export type Event =
   Progress | { kind: "done"; answer: unknown } | { kind: "panic"; message: string };
 
 /** The first message to a worker is the module, and each later one is a job. */
-export type ToWorker = WebAssembly.Module | Job;
+/** A string is the packed module, for the one worker that only compiles it. */
+export type ToWorker = string | WebAssembly.Module | Job;
 
 export interface Job {
   request: Request;

@@ -24,6 +24,7 @@ async function bundle(entry: string, plugins: Plugin[] = []): Promise<string> {
     entryPoints: [entry],
     bundle: true,
     minify: true,
+    format: "esm",
     target: "es2022",
     write: false,
     metafile: true,
@@ -67,7 +68,7 @@ const slots: Partial<Record<string, string>> = {
   style: `<style>${await bundle("page/style/main.css")}</style>`,
   scripts:
     `<script id="engine" type="application/gzip">${engine}</script>\n` +
-    `<script>${script}</script>\n<!--\n${notices(packages)}-->`,
+    `<script type="module">${script}</script>\n<!--\n${notices(packages)}-->`,
 };
 const page = read(PLAYGROUND, "page/index.html").replace(
   /(?:<!-- )?\{\{(\w+)\}\}(?: -->)?/g,

@@ -56,10 +56,28 @@ async function instantiate(module: WebAssembly.Module): Promise<(job: Job) => vo
   };
 }
 
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  const { fromBase64 } = Uint8Array as { fromBase64?: (text: string) => Uint8Array<ArrayBuffer> };
+  if (fromBase64) return fromBase64(text);
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < binary.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
+}
+
+/** Says that it has started, and then gives the page the module in `packed`. */
+async function compile(packed: string): Promise<void> {
+  self.postMessage("started");
+  const stream = new Response(fromBase64(packed)).body?.pipeThrough(new DecompressionStream("gzip"));
+  self.postMessage(await WebAssembly.compile(await new Response(stream).arrayBuffer()));
+}
+
 let ready: Promise<(job: Job) => void>;
 
 self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
-  if ("request" in data) {
+  if (typeof data === "string") {
+    compile(data).catch((error: unknown) => self.postMessage(new Error(String(error)))).finally(() => self.close());
+  } else if ("request" in data) {
     ready
       .then((perform) => perform(data))
       .catch((error: unknown) => {
