@@ -68,7 +68,9 @@ function fromBase64(text: string): Uint8Array<ArrayBuffer> {
 /** Says that it has started, and then gives the page the module in `packed`. */
 async function compile(packed: string): Promise<void> {
   self.postMessage("started");
-  const stream = new Response(fromBase64(packed)).body?.pipeThrough(new DecompressionStream("gzip"));
+  const stream = new Response(fromBase64(packed)).body?.pipeThrough(
+    new DecompressionStream("gzip"),
+  );
   self.postMessage(await WebAssembly.compile(await new Response(stream).arrayBuffer()));
 }
 
@@ -76,7 +78,9 @@ let ready: Promise<(job: Job) => void>;
 
 self.onmessage = ({ data }: MessageEvent<ToWorker>) => {
   if (typeof data === "string") {
-    compile(data).catch((error: unknown) => self.postMessage(new Error(String(error)))).finally(() => self.close());
+    compile(data)
+      .catch((error: unknown) => self.postMessage(new Error(String(error))))
+      .finally(() => self.close());
   } else if ("request" in data) {
     ready
       .then((perform) => perform(data))

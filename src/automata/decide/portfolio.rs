@@ -31,13 +31,13 @@ struct Goal<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Task {
     Verdict { is_equality: bool },
-    LeastWord,
+    LeastWord { length: u32 },
 }
 
 impl Task {
     fn may_relax(self, goals: &[Goal]) -> bool {
         let is_open = |goal: &Goal| goal.clause.can_be_relaxed() && !goal.settled.is_all();
-        self != Self::LeastWord && goals.iter().any(is_open)
+        matches!(self, Self::Verdict { .. }) && goals.iter().any(is_open)
     }
 }
 
@@ -105,8 +105,13 @@ fn improve(
         let bound = Bound { length: word.len() as u32, is_met: at == source };
         let run =
             |strategy, _, budget: &Budget| least_word(strategy, goals[at].clause, bound, budget);
-        if let Some(least) = choose(strategy, &goals[at..=at], Task::LeastWord, &run, budget)?
-            && (least.len(), &least) < (word.len(), word)
+        if let Some(least) = choose(
+            strategy,
+            &goals[at..=at],
+            Task::LeastWord { length: bound.length },
+            &run,
+            budget,
+        )? && (least.len(), &least) < (word.len(), word)
         {
             (*word, witness.is_in_second) = (least, goals[at].clause.is_in_second);
         }
@@ -129,7 +134,9 @@ fn choose<T: Send>(
     goals.iter().try_for_each(|goal| goal.clause.views(Direction::Forward, budget).map(drop))?;
     let has_product = goals.iter().any(|goal| goal.clause.required.len() > 1);
     let may_relax = task.may_relax(goals);
-    let head_start = budget.threshold(Threshold::HeadStart);
+    // Even an easy word takes effort in proportion to its length.
+    let factor = if let Task::LeastWord { length } = task { 1 + length / 256 } else { 1 };
+    let head_start = budget.threshold(Threshold::HeadStart).saturating_mul(factor.into());
     let openings = [
         (true, if has_product { head_start / 32 } else { head_start }, Strategy::Forward),
         (may_relax, head_start.saturating_mul(4), Strategy::Relaxation),
