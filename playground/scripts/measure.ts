@@ -14,6 +14,7 @@ import { chromium, type Page } from "@playwright/test";
 import { chromiumOptions, linkTo, PAGE } from "./project";
 
 const ROUNDS = 5;
+const OPENINGS = 15;
 const EDITS = 20;
 
 /** Each prints one line, which must be the same on both sides. */
@@ -118,7 +119,7 @@ console.log(
 );
 
 console.log("| Until it is on the screen | Median | Worst |\n|---|---|---|");
-const openings = await repeated(ROUNDS, () => withPage(PAGE, (_, first) => first));
+const openings = await repeated(OPENINGS, () => withPage(PAGE, (_, first) => first));
 spread("The first results, from opening", openings, "painted");
 spread("Their pictures", openings, "illustrated");
 const verdicts = await edits((round) => `check "${"a".repeat(round + 2)}" in A;`);
