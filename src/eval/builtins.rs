@@ -185,6 +185,8 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     Builtin::new("occurrences", &["w", "u"], "how often u occurs in w, overlaps included", numbers::occurrences),
     Builtin::new("value", &["w", "base"], "w as a numeral, most significant digit first; 0 for the empty word", numbers::value),
     Builtin::new("div", &["m", "n"], "the quotient that goes with %, so it is rounded down", numbers::div),
+    Builtin::new("min", &["m", "n"], "the smaller of two numbers", |_, a, _| numbers::choose(a, Ord::min)),
+    Builtin::new("max", &["m", "n"], "the greater of two numbers", |_, a, _| numbers::choose(a, Ord::max)),
     Builtin::new("shortest", &["A"], "the least word in shortlex order", shortest),
     Builtin::new("sample", &["A", "n", "seed"], "a word of length n, drawn uniformly", sample),
 ];

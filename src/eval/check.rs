@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
+use super::doubts::{doubt_infix, doubt_order, doubt_quotes};
 use super::question::{ask, ask_silently, ask_with_word, note_sigma};
 use super::report::{Evidence, Printed, Verdict};
 use super::runtime::Runtime;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
 use super::{letters, numbers, shape, small_sigma, states};
-use crate::automata::Word;
 use crate::automata::decide::WitnessKind;
-use crate::diagnostic::{Diagnostic, Place};
+use crate::diagnostic::Place;
 use crate::explain::{Explanation, Side};
 use crate::language::{Dependence, Detail, Ending, Language, Op, Query, Subject};
 use crate::syntax::ast::{Link, Quality, Relation};
@@ -162,30 +162,6 @@ impl<'p, 'e> Check<'p, 'e> {
         Check::new(self.verdict.property.clone(), false, &mut Purpose::Condition).member(rt, sides)
     }
 
-    /// Warns of a word that stands for a language and looks like a regular expression.
-    fn doubt_quotes(&self, rt: &mut Runtime, language: &Operand) -> Evaluated<()> {
-        let (Value::Word(word, place), false) = (&language.value, self.purpose.is_condition())
-        else {
-            return Ok(());
-        };
-        let is_expression = |text: &String| {
-            let has_star = text.contains(")*")
-                || (text.ends_with('*') && text.starts_with(char::is_alphanumeric));
-            let is_plain = text.chars().all(|c| c.is_alphanumeric() || "()|+*".contains(c));
-            has_star && is_plain && text.len() <= 100 && place.text().starts_with('"')
-        };
-        let Some(text) = word.as_text().filter(is_expression) else { return Ok(()) };
-        let warning =
-            Diagnostic::at(place.clone(), "this is read as one word, not as a regular expression");
-        let meant =
-            if text.contains('+') { format!("textbook({word})") } else { format!("/{text}/") };
-        rt.warn(
-            warning.help(format!(
-                "write `{meant}` for the expression, or `{{{word}}}` to keep the word"
-            )),
-        )
-    }
-
     /// The names on both sides, if one of them is a set of states or of numbers.
     fn states(
         &mut self,
@@ -214,6 +190,7 @@ impl<'p, 'e> Check<'p, 'e> {
         [left, right]: &[Operand; 2],
         relation: Relation,
     ) -> Evaluated<bool> {
+        doubt_order(rt, [left, right], relation)?;
         if let Some(names) = self.states(rt, [left, right])? {
             if !matches!(relation, Relation::Equal | Relation::NotEqual) {
                 [left, right].into_iter().try_for_each(states::refuse_number)?;
@@ -239,8 +216,8 @@ impl<'p, 'e> Check<'p, 'e> {
             );
         }
         for (one, other) in [(left, right), (right, left)] {
-            if !other.is_word() {
-                self.doubt_quotes(rt, one)?;
+            if !other.is_word() && !self.purpose.is_condition() {
+                doubt_quotes(rt, one)?;
             }
         }
         let (left, right) = (&side(left, "the left side")?, &side(right, "the right side")?);
@@ -354,7 +331,9 @@ impl<'p, 'e> Check<'p, 'e> {
             states::refuse_number(language)?;
             return states::is_among(operand, &names, &set);
         }
-        self.doubt_quotes(rt, language)?;
+        if !self.purpose.is_condition() {
+            doubt_quotes(rt, language)?;
+        }
         let (side, word) = (side(language, "the language")?, operand.word(rt.budget)?);
         doubt_infix(rt, &word, language)?;
         let subject = Subject { terms: &[&side.term], word: Some(&word), is_tabulated: false };
@@ -477,20 +456,6 @@ impl<'p, 'e> Check<'p, 'e> {
         self.verdict.evidence = evidence;
         Ok(matches!(self.verdict.evidence, Evidence::None))
     }
-}
-
-/// Warns if `word` is asked to be in another word, and occurs inside it.
-fn doubt_infix(rt: &mut Runtime, word: &Word, language: &Operand) -> Evaluated<()> {
-    let Value::Word(whole, _) = &language.value else { return Ok(()) };
-    let mut parts = whole.symbols().windows(word.len().max(1)).take(1000);
-    if word.len() >= whole.len().min(100) || !parts.any(|part| part == word.symbols()) {
-        return Ok(());
-    }
-    let text = language.place.short_text(40).unwrap_or_else(|| "w".to_owned());
-    let warning = language.error("`in` a word asks for that very word, not for a part of it");
-    rt.warn(warning.help(format!(
-        "write `infixes({text})` for its parts, or `{{{text}}}` to keep this reading"
-    )))
 }
 
 /// A language that a variable has stood for.

@@ -533,7 +533,10 @@ fn call(
         return result.map_err(|stop| stop.reached_from(place, "in this call"));
     } else if let Some(builtin) = builtins::find(&name.text) {
         if let Some(takes) = builtin.refuses(arguments.len()) {
-            return Err(wrong_count(name, arguments.len(), &place, &builtin.signature(), &takes));
+            let is_minimize = builtin.name == "min" && arguments.len() == 1;
+            let signature =
+                if is_minimize { "minimize(A)".to_owned() } else { builtin.signature() };
+            return Err(wrong_count(name, arguments.len(), &place, &signature, &takes));
         }
         let arguments = match (within.horizon, builtin.name, arguments) {
             (Some(_), "reverse", _) => evaluate_all(rt, arguments, within)?,

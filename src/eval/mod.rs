@@ -11,6 +11,7 @@ mod check;
 mod classes;
 mod control;
 mod display;
+mod doubts;
 mod enumeration;
 mod environment;
 mod examiner;

@@ -72,3 +72,11 @@ pub(super) fn value(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evalu
 pub(super) fn spelled(numbers: &[BigInt]) -> String {
     format!("{{{}}}", Vec::from_iter(numbers.iter().map(BigInt::to_string)).join(", "))
 }
+
+/// `min` or `max`.
+pub(super) fn choose(
+    arguments: &[Operand],
+    pick: fn(BigInt, BigInt) -> BigInt,
+) -> Evaluated<Value> {
+    Ok(Value::Number(pick(arguments[0].number()?.clone(), arguments[1].number()?.clone())))
+}

@@ -134,10 +134,7 @@ pub(super) fn refuse_unless_built_in(
 
 /// How to write what textbooks and other tools call by these names.
 const OTHER_NAMES: &[(&str, &str)] = &[
-    (
-        "minimize(A)",
-        "minimise min minimal minimaldfa mindfa tominimal minify hopcroft minimization",
-    ),
+    ("minimize(A)", "minimise minimal minimaldfa mindfa tominimal minify hopcroft minimization"),
     (
         "determinize(A)",
         "determinise todfa dfa nfatodfa nfa2dfa det subset powerset subsetconstruction",
@@ -170,13 +167,14 @@ const OTHER_NAMES: &[(&str, &str)] = &[
     ("end_at(A, p)", "to withfinal leftlanguage"),
     ("minimal_nfa(A)", "nfas minnfa minimizenfa smallestnfa nfasize"),
     ("left_quotient(L, u) != left_quotient(L, v)", "distinguishable distinguish inequivalent"),
+    ("max(n, 0 - n)", "abs"),
     ("representatives(A)", "classes nerodeclasses index"),
     ("class(A, w)", "classof nerodeclass equivalenceclass"),
     ("show residuals A", "residuals quotients"),
     ("explain derivatives A", "derivatives"),
     ("show runs A on w", "runs trace computations"),
     ("explain equations A", "equations arden solve"),
-    ("for all L <= A : …", "subsets"),
+    ("for S <= A { … }", "subsets"),
     ("alphabet {0, 1} ** 2;", "alphabet"),
     ("show grammar A", "togrammar"),
     ("preimage(T, A)", "inverse inverseimage inversehomomorphism invhom"),

@@ -166,6 +166,17 @@ impl Reader<'_> {
             clauses.iter().any(|own| matches!(own, Clause::Each(own, _) if own.text == name.text))
         };
         if let Some(variable) = as_variable(&head).filter(|name| !has_values(name)) {
+            if let Some(Clause::Where(Property {
+                claim: Claim::Compare(sides, Relation::AtMost),
+                span,
+                ..
+            })) = clauses.first()
+                && sides[0].as_name() == Some(&variable.text)
+            {
+                let help =
+                    "write `for S <= A { … }` to go through the subsets, or `w in A` for a word";
+                return Err(self.error(*span, "a set cannot hold other sets").help(help));
+            }
             clauses.insert(0, Clause::Each(variable, Domain::Everything));
             return Ok(Builder { head, clauses, is_filter: false });
         }

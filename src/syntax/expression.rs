@@ -228,9 +228,11 @@ impl Reader<'_> {
     ) -> Parsed<Control<T>> {
         let parts = &mut parts(pair).peekable();
         if let Some(variable) = parts.next_if(|part| part.as_rule() == Rule::name) {
+            let takes_subsets = parts.next_if(|part| part.as_rule() == Rule::within).is_some();
             let (variable, first) = (name(&variable), self.expr(take(parts))?);
             let domain = match parts.next_if(|part| part.as_rule() == Rule::expr) {
                 Some(last) => Domain::Numbers(first, self.expr(last)?),
+                None if takes_subsets => Domain::Subsets(first),
                 None => Domain::Members(first),
             };
             let body = self.under(std::slice::from_ref(&variable), || body(take(parts)))?;

@@ -166,6 +166,7 @@ fn sets_of_numbers_and_alphabets_of_columns() {
         check Lengths == {2, 0} and count(Lengths) == 2 and 2 in Lengths and 1 not in Lengths;
         check Lengths < {0, 1, 2} and empty { n in Lengths : n > 2 } and exists S <= {1, 2} : count(S) == 2;
         check exists u in /a*/, v in /b*/ : 2 * length(u) + length(v) == 5 and u . v == "abbb";
+        n = 0;  for S <= states(/a/) { n = n + min(count(S), 1) + max(0 - 1, 10) }  check n == 43;
         alphabet {0, 1} ** 3;
         check count(Σ) == 8 and ['(1,0,1)'] in Σ;"#,
     );
@@ -246,6 +247,10 @@ fn runs_orders_and_renamings_are_shown() {
         "check \"a\" in /a/ implies \"b\" in /a/",
         "alphabet a; show classes { w : length(w) > 1 }",
         "show residuals /a*b*a*/",
+        "for p in states(/a/) { for q in states(/a/) { if p < q { print p } } }",
+        "print { S : S <= states(/a/) }",
+        "for i from 0 to 4, b in {0, 1} { print i }",
+        "print min(/a/)",
         "alphabet { (x, y) : x in {0, 1}, y in {0, 1} }",
         "h = homomorphism(\"0\", \"a\"); check h(\"a\") in /a/",
         "check {0, 1}* == /[01]*/",

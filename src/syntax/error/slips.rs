@@ -225,6 +225,10 @@ impl SyntaxError<'_> {
             "." | "=" | "<" if text(0) == "for" && (last == "." || statement.len() == 2) => {
                 here("a loop counts with `from` and `to`", "write `for i from 1 to 5 { … }`")
             }
+            "," if text(0) == "for" && self.expects_block() => here(
+                "a loop has one variable",
+                "put one loop inside the other: `for i from 1 to 5 { for b in {0, 1} { … } }`",
+            ),
             "&" | "|" if last == found.text && self.is_after_relation() => {
                 let word = if last == "&" { "and" } else { "or" };
                 here(&format!("there is no `{last}{last}` operator"), &format!("write `{word}`"))

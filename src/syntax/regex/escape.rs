@@ -317,7 +317,7 @@ impl Scanner<'_> {
                 "this is read as a property of Unicode, not as Java's class of ASCII characters",
             );
             let help = format!(
-                r"write `[[:{own}:]]` for that class, or `\p{{{own}}}` to keep this reading"
+                r"write `[[:{own}:]]` for that class (`[:{own}:]` inside another), or `\p{{{own}}}` to keep this reading"
             );
             self.warn(start..self.at, message, &help);
         }
