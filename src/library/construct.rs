@@ -32,8 +32,8 @@ impl Language {
     }
 
     /// The strings that a real engine matches with `pattern`, over all of Unicode. `options` are
-    /// those of `regex` in a script: `pcre` (the default), `python`, `js` or `rust`, the engine's
-    /// flags, and `search`.
+    /// those of `regex` in a script: `pcre` (the default), `python`, `js`, `rust`, `java`, `ruby`,
+    /// `go` or `dotnet`, the engine's flags, and `search`.
     ///
     /// ```
     /// # use aut::{Context, Language};

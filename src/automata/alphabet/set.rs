@@ -78,6 +78,10 @@ impl SymbolSet {
         Self::new(ranges, self.names.iter().filter(|name| !other.contains(name)).cloned())
     }
 
+    pub(crate) fn intersection(&self, other: &Self) -> Self {
+        self.minus(&self.minus(other))
+    }
+
     pub(crate) fn contains(&self, symbol: &Symbol) -> bool {
         match symbol.as_char() {
             Some(c) => {

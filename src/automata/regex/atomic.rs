@@ -22,6 +22,11 @@ impl Regex {
         Guarding { room: MAX_COPIED }.first(self, &[], MAX_LEVELS)
     }
 
+    /// Whether it may read symbols, or else nothing where some assertion holds.
+    pub(crate) fn reads_nothing_in_places(&self) -> bool {
+        self.can_read_nothing() && self.has_assertion() && !self.is_assertion()
+    }
+
     fn can_read_nothing(&self) -> bool {
         match self {
             Self::Step(_) => false,

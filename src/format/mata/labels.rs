@@ -146,7 +146,7 @@ impl Algebra for SetAlgebra<'_> {
             values.iter().filter(move |value| value.is_others == is_others).map(|value| &value.set)
         };
         let loose = SymbolSet::union(sets(is_all));
-        Ok(match sets(!is_all).cloned().reduce(|a, b| a.minus(&a.minus(&b))) {
+        Ok(match sets(!is_all).cloned().reduce(|a, b| a.intersection(&b)) {
             Some(common) => Symbols { set: common.minus(&loose), is_others: !is_all },
             None => Symbols { set: loose, is_others: is_all },
         })

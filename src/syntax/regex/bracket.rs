@@ -1,17 +1,18 @@
 //! Classes in brackets.
 
-use super::class::{Class, POSIX};
+use super::class::{Atom, Class};
 use super::dialect::Dialect;
-use super::escape::Atom;
+use super::folding::Folding;
+use super::mode::Repertoire;
+use super::named::POSIX;
+use super::refusal::Refusal;
 use super::scanner::{Scanned, Scanner};
 use crate::automata::Limit;
 use crate::automata::alphabet::SymbolSet;
-use crate::diagnostic::Problem;
+use crate::diagnostic::{Failure, Problem};
 
-/// Rust's classes nest, and are read by recursion.
+/// Classes that nest are read by recursion.
 const MAX_LEVELS: u64 = 64;
-
-const OPERATORS: [&str; 3] = ["&&", "--", "~~"];
 
 impl<'a> Scanner<'a> {
     /// The class whose `[` has just been passed.
@@ -23,7 +24,27 @@ impl<'a> Scanner<'a> {
             return self.fail(start, "a POSIX class must stand inside a class", &help);
         }
         self.at = start + 1;
+        if self.dialect() == Dialect::Ruby && self.mode.ignores_case {
+            return self.bracket_folded_last();
+        }
         self.nested_bracket(1)
+    }
+
+    /// Ruby adds the other cases to the finished class, so `[a-z&&[A-Z]]` stays empty. What `\w` or
+    /// `\W` brought in does not cross the border of ASCII, as the Kelvin sign would.
+    fn bracket_folded_last(&mut self) -> Scanned<Class> {
+        let (start, warnings, is_negated) = (self.at, self.warnings.len(), self.sees("^"));
+        let members = |scanner: &mut Self, hides_ascii_classes| {
+            (scanner.at, scanner.hides_ascii_classes) = (start, hides_ascii_classes);
+            scanner.warnings.truncate(warnings);
+            Ok::<_, Failure>(scanner.nested_bracket(1)?.negated_if(is_negated).into_members())
+        };
+        self.mode.ignores_case = false;
+        let (spelled, written) = (members(self, true)?, members(self, false)?);
+        self.mode.ignores_case = true;
+        let crossing = Folding::Simple.close(&spelled.intersection(&written));
+        let all = SymbolSet::union([&Folding::ApartFromAscii.close(&written), &crossing]);
+        Ok(Class::of(all).negated_if(is_negated))
     }
 
     fn nested_bracket(&mut self, level: u64) -> Scanned<Class> {
@@ -33,19 +54,36 @@ impl<'a> Scanner<'a> {
             );
         }
         let open = self.at - 1;
-        self.skip_layout_in_class();
+        if self.dialect() != Dialect::Java {
+            self.skip_layout_in_class();
+        }
         let is_negated = self.eat("^");
         let mut class = self.members(open, true, level)?;
+        if self.sees_subtraction() {
+            self.at += 2;
+            let (kept, dropped) = (class.negated_if(is_negated), self.nested_bracket(level + 1)?);
+            if !self.eat("]") {
+                let help = r"write it as in `[a-z-[aeiou]]`, or `\[` for the symbol";
+                return self.fail(open, "a subtraction must end its class", help);
+            }
+            return Ok(Class::of(kept.into_members().minus(&dropped.into_members())));
+        }
         while !self.eat("]") {
             let (start, operator) = (self.at, self.take(2, |_| true));
             if self.dialect() == Dialect::Script {
                 let message = "`&&`, `--` and `~~` have no meaning in a class";
                 return self.fail(start, message, r"put `\` before one of the two signs");
             }
+            let is_first = self.text[open + 1..start].trim_start_matches('^').trim().is_empty();
+            if self.dialect() == Dialect::Java
+                && (is_first || self.rest().trim_start().starts_with(['&', ']']))
+            {
+                return Err(Refusal::Oddity.at(start..self.at).into());
+            }
             let (left, right) =
                 (class.into_members(), self.members(open, false, level)?.into_members());
             class = Class::of(match operator {
-                "&&" => left.minus(&left.minus(&right)),
+                "&&" => left.intersection(&right),
                 "--" => left.minus(&right),
                 _ => SymbolSet::union([&left.minus(&right), &right.minus(&left)]),
             });
@@ -54,12 +92,19 @@ impl<'a> Scanner<'a> {
         Ok(class.negated_if(is_negated))
     }
 
+    /// Whether the `-[` of .NET's `[a-z-[aeiou]]` comes next.
+    fn sees_subtraction(&self) -> bool {
+        self.dialect() == Dialect::DotNet && self.sees("-[")
+    }
+
     /// The union of the members up to the next `]` or operator.
     fn members(&mut self, open: usize, is_first: bool, level: u64) -> Scanned<Class> {
-        let has_operators = self.rules().has_class_operators;
+        let operators = self.rules().class_operators;
         let (mut parts, mut inner_bracket) = (Vec::new(), None);
         self.skip_layout_in_class();
-        while is_first && has_operators && (self.sees("-") || (parts.is_empty() && self.sees("]")))
+        while is_first
+            && operators.contains(&"--")
+            && (self.sees("-") || (parts.is_empty() && self.sees("]")))
         {
             let sign = self.take(1, |_| true);
             parts.push(Class::of_chars(&Vec::from_iter(sign.chars())));
@@ -70,14 +115,14 @@ impl<'a> Scanner<'a> {
         }
         loop {
             let may_close = !is_first || !parts.is_empty() || self.dialect() == Dialect::Js;
-            if (may_close && self.sees("]"))
-                || (has_operators && OPERATORS.iter().any(|operator| self.sees(operator)))
+            if (may_close && (self.sees("]") || self.sees_subtraction()))
+                || operators.iter().any(|operator| self.sees(operator))
             {
                 break;
             }
             let part = if let Some(class) = self.posix()? {
                 class
-            } else if self.dialect() == Dialect::Rust && self.eat("[") {
+            } else if self.rules().has_nested_classes && self.eat("[") {
                 self.nested_bracket(level + 1)?
             } else {
                 inner_bracket = inner_bracket.or(self.sees("[").then_some(self.at));
@@ -99,7 +144,7 @@ impl<'a> Scanner<'a> {
                     || (self.sees("]]") && inner + 1 < self.at) =>
             {
                 let message = "this `[` is read as a symbol, not as a class inside a class as in Java and .NET";
-                let help = r"the dialect `rust` reads `[a-z&&[^b]]` and `[a-z--[b]]`; write `\[` for the symbol";
+                let help = r"name the dialect `java` for `[a-z&&[^b]]` or `dotnet` for `[a-z-[b]]`, or write `\[` for the symbol";
                 self.warn(inner..inner + 1, message, help);
                 Ok(Class::union(&parts))
             }
@@ -113,11 +158,28 @@ impl<'a> Scanner<'a> {
         let low = self.member(open)?;
         self.skip_layout_in_class();
         let (dash, was_quoting, dialect) = (self.at, self.is_quoting, self.dialect());
-        let may_begin =
-            matches!(low, Atom::Code(_)) || !matches!(dialect, Dialect::Script | Dialect::Pcre);
+        let may_begin = match low {
+            // .NET's `\-` is never the start of a range.
+            Atom::Code(_) => {
+                dialect != Dialect::DotNet
+                    || !(self.sees_subtraction() || self.since(start) == r"\-")
+            }
+            _ => matches!(dialect, Dialect::Python | Dialect::Js | Dialect::Rust),
+        };
         let is_range = may_begin && self.eat("-") && {
             self.skip_layout_in_class();
-            !(self.sees("]") || (self.rules().has_class_operators && self.sees("-")))
+            match dialect {
+                Dialect::Script | Dialect::Rust => !self.sees("]") && !self.sees("-"),
+                Dialect::Java => !self.sees("]") && !self.sees("["),
+                Dialect::Ruby if self.sees("[") => {
+                    return Err(Refusal::Oddity.at(dash..self.at + 1).into());
+                }
+                Dialect::Ruby => !self.sees("]") && !self.sees("&&"),
+                Dialect::DotNet if self.sees(r"\-") => {
+                    return Err(Refusal::Oddity.at(dash..self.at + 2).into());
+                }
+                _ => !self.sees("]"),
+            }
         };
         if !is_range {
             (self.at, self.is_quoting) = (dash, was_quoting);
@@ -132,7 +194,7 @@ impl<'a> Scanner<'a> {
                 "this range runs backwards",
                 "put the lesser symbol first, as in `a-z`",
             ),
-            _ if matches!(dialect, Dialect::Python | Dialect::Rust) => self.fail(
+            _ if !matches!(dialect, Dialect::Script | Dialect::Pcre | Dialect::Js) => self.fail(
                 start,
                 "a range needs a single symbol at each end",
                 r"write `\-` for the symbol",
@@ -145,7 +207,21 @@ impl<'a> Scanner<'a> {
 
     fn member(&mut self, open: usize) -> Scanned<Atom> {
         match self.bump() {
+            Some('\\')
+                if self.hides_ascii_classes
+                    && !self.take(1, |c| "dDhHsSwW".contains(c)).is_empty() =>
+            {
+                Ok(Atom::Class(Class::default()))
+            }
             Some('\\') if !self.is_quoting => self.escape(true),
+            // Java loses an `&` that stands before a skipped blank.
+            Some('&')
+                if self.dialect() == Dialect::Java
+                    && self.mode.skips_blanks
+                    && self.rest().starts_with([' ', '#']) =>
+            {
+                Err(Refusal::Oddity.at(self.at - 1..self.at).into())
+            }
             Some(c) => Ok(c.into()),
             None => {
                 let problem = Problem::at(open..open + 1, "this `[` is never closed");
@@ -166,9 +242,22 @@ impl<'a> Scanner<'a> {
     /// `[:alpha:]`, if it comes next and the dialect has it.
     fn posix(&mut self) -> Scanned<Option<Class>> {
         let start = self.at;
+        if self.dialect() == Dialect::DotNet && self.eat("[::]") {
+            return Err(Refusal::Oddity.at(start..self.at).into());
+        }
         let Some((name, is_negated)) = self.posix_name() else { return Ok(None) };
         match (Class::of_posix(name, self.mode), self.rules().has_posix_classes) {
+            (Some(_), true)
+                if self.hides_ascii_classes
+                    && (self.mode.repertoire == Repertoire::Ascii || name == "ascii") =>
+            {
+                return Ok(Some(Class::default()));
+            }
             (Some(class), true) => return Ok(Some(class.negated_if(is_negated))),
+            (_, false) if self.dialect() == Dialect::DotNet => {
+                let help = r"write a range such as `a-z` for the class, or `\[` for the bracket";
+                return self.fail(start, "POSIX classes are not supported by .NET", help);
+            }
             (None, true) if self.dialect() != Dialect::Rust => {
                 let help = format!("there are {}", POSIX.map(|row| row.0).join(", "));
                 return self.fail(start, "this is not a POSIX class", &help);

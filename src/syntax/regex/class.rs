@@ -1,9 +1,11 @@
-//! The set of symbols that one step reads, and the sets that have names: `\d`, `[:alpha:]`, `\p{L}`.
+//! The set of symbols that one step reads.
 
-use super::dialect::{Dialect, Mode, Repertoire};
+use super::dialect::Dialect;
 use super::folding::Folding;
-use super::unicode::{self, known};
+use super::mode::Mode;
+use super::unicode;
 use crate::automata::alphabet::{Label, SymbolSet};
+use crate::automata::regex::Regex;
 
 /// UTF-16 writes a character above U+FFFF as one code of each of these two ranges.
 pub(super) const HIGH_HALVES: (u32, u32) = (0xd800, 0xdbff);
@@ -16,6 +18,21 @@ pub(super) fn joined(high: u32, low: u32) -> u32 {
 
 pub(super) fn is_within(code: u32, (first, last): (u32, u32)) -> bool {
     (first..=last).contains(&code)
+}
+
+/// The smallest part of a pattern.
+pub(super) enum Atom {
+    /// One character, or a surrogate.
+    Code(u32),
+    Class(Class),
+    /// Never inside a class.
+    Other(Regex),
+}
+
+impl From<char> for Atom {
+    fn from(c: char) -> Self {
+        Self::Code(c.into())
+    }
 }
 
 /// The symbols of `set`, or all others.
@@ -46,11 +63,16 @@ impl Class {
         let mut class = Self::of(SymbolSet::new(scalars.into_iter().flatten(), []));
         // PCRE itself refuses a surrogate, so a pattern that names one was written for UTF-16.
         let names_a_half = is_within(low, halves) || is_within(high, halves);
-        if mode.is_legacy_js() || (mode.dialect == Dialect::Pcre && names_a_half) {
+        if mode.sees_halves() || (mode.dialect == Dialect::Pcre && names_a_half) {
             class.halves.push((low.max(halves.0), high.min(halves.1)));
             class.halves.retain(|(low, high)| low <= high);
         }
-        class.folded(mode.folding())
+        class.folded(match mode.folding() {
+            Some(Folding::WithTurkish) if mode.dialect == Dialect::Java && low < high => {
+                Some(Folding::ThroughUppercase)
+            }
+            folding => folding,
+        })
     }
 
     pub(super) fn union(parts: &[Self]) -> Self {
@@ -71,7 +93,7 @@ impl Class {
             let whole = parts.iter().map(|part| Self { halves: Vec::new(), ..part.clone() });
             return Self::union(&Vec::from_iter(whole.chain([above])));
         }
-        match excluded.reduce(|a, b| a.minus(&a.minus(&b))) {
+        match excluded.reduce(|a, b| a.intersection(&b)) {
             Some(set) => Self { set: set.minus(&included), is_negated: true, listed, halves },
             None => Self { set: included, is_negated: false, listed, halves },
         }
@@ -81,7 +103,7 @@ impl Class {
         Self { is_negated: self.is_negated != condition, ..self }
     }
 
-    fn folded(self, folding: Option<Folding>) -> Self {
+    pub(super) fn folded(self, folding: Option<Folding>) -> Self {
         let Some(folding) = folding else { return self };
         Self { halves: self.halves.clone(), ..Self::of(folding.close(&self.into_members())) }
     }
@@ -126,67 +148,4 @@ impl Class {
             false => Label::Class(self.into_members()),
         }
     }
-
-    /// `\d`, `\s`, `\w`, PCRE's `\h` and `\v`, or the negation that the capital stands for.
-    pub(super) fn of_escape(letter: char, mode: Mode) -> Self {
-        let is_unicode = mode.has_unicode_classes();
-        let class = Self::of(known(match (letter.to_ascii_lowercase(), mode.dialect) {
-            ('h', _) => r"[\t\p{Zs}\u{180e}]",
-            ('v', _) => r"[\n-\r\u{85}\u{2028}\u{2029}]",
-            ('d', _) if is_unicode => r"\p{Nd}",
-            ('d', _) => "[0-9]",
-            ('w', Dialect::Rust) if is_unicode => r"\w",
-            ('w', _) if is_unicode => r"[\pL\pN_]",
-            ('w', _) => "[[:word:]]",
-            (_, Dialect::Js) if mode.repertoire != Repertoire::Ascii => r"[\s\u{feff}--\u{85}]",
-            (_, Dialect::Python) if is_unicode => r"[\s\x1c-\x1f]",
-            (_, Dialect::Pcre) if is_unicode => r"[\s\u{180e}]",
-            _ if is_unicode => r"\s",
-            _ => "[[:space:]]",
-        }));
-        let folding = mode.folding().filter(|_| mode.dialect == Dialect::Js);
-        class.folded(folding).negated_if(letter.is_ascii_uppercase())
-    }
-
-    /// `[:name:]`.
-    pub(super) fn of_posix(name: &str, mode: Mode) -> Option<Self> {
-        let &(_, ascii, unicode) = POSIX.iter().find(|row| row.0 == name)?;
-        Some(match mode.dialect {
-            Dialect::Pcre if mode.has_unicode_classes() => Self::of(known(unicode)),
-            Dialect::Pcre => {
-                Self::of(known(ascii)).folded(mode.folding().and(Some(Folding::Ascii)))
-            }
-            _ => Self::of(known(ascii)).folded(mode.folding()),
-        })
-    }
-
-    /// `\p{name}`, or `\P{name}`. Engines differ in whether they fold before or after negating.
-    pub(super) fn of_property(name: &str, is_negated: bool, mode: Mode) -> Option<Self> {
-        if mode.dialect == Dialect::Pcre {
-            return Some(Self::of(unicode::pcre_property(name)?).negated_if(is_negated));
-        }
-        let class = Self::of(unicode::property(name)?);
-        Some(match mode.dialect {
-            Dialect::Js => class.negated_if(is_negated).folded(mode.folding()),
-            _ => class.folded(mode.folding()).negated_if(is_negated),
-        })
-    }
 }
-
-/// Each name with its usual set, and with the set that PCRE gives it under `(*UCP)`.
-pub(super) const POSIX: [(&str, &str, &str); 14] = [
-    ("alnum", "[[:alnum:]]", r"[\pL\pN]"),
-    ("alpha", "[[:alpha:]]", r"\pL"),
-    ("ascii", "[[:ascii:]]", "[[:ascii:]]"),
-    ("blank", "[[:blank:]]", r"[\t\p{Zs}\u{180e}]"),
-    ("cntrl", "[[:cntrl:]]", r"\p{Cc}"),
-    ("digit", "[[:digit:]]", r"\p{Nd}"),
-    ("graph", "[[:graph:]]", r"[\pL\pM\pN\pP\pS\p{Cf}--\u{61c}\u{180e}\u{2066}-\u{2069}]"),
-    ("lower", "[[:lower:]]", r"\p{Ll}"),
-    ("print", "[[:print:]]", r"[\pL\pM\pN\pP\pS\p{Cf}\p{Zs}--\u{61c}\u{2066}-\u{2069}]"),
-    ("punct", "[[:punct:]]", r"[\pP[:punct:]]"),
-    ("space", "[[:space:]]", r"[\s\u{180e}]"),
-    ("upper", "[[:upper:]]", r"\p{Lu}"),
-    ("word", "[[:word:]]", r"[\pL\pN_]"),
-    ("xdigit", "[[:xdigit:]]", "[[:xdigit:]]"),
-];

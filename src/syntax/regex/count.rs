@@ -13,7 +13,7 @@ impl Scanner<'_> {
         let may_omit_min = (rules.has_counts_without_min && has_max)
             || (dialect == Dialect::Python && max.is_some());
         if !(self.eat("}") && (!min.is_empty() || may_omit_min)) {
-            if dialect == Dialect::Rust {
+            if !rules.has_plain_braces {
                 let help = r"write `{3}`, `{2,}` or `{2,5}`, or `\{` for the symbol";
                 return self.fail(start, "this is not a count", help);
             }
@@ -21,6 +21,15 @@ impl Scanner<'_> {
             self.warn_of_near_count(start);
             self.at = start + 1;
             return Ok(None);
+        }
+        let is_padded = |digits: &String| digits.len() > 1 && digits.starts_with('0');
+        if dialect == Dialect::Go && (is_padded(&min) || max.as_ref().is_some_and(is_padded)) {
+            let help = r"drop the leading 0 for a count, or write `\{` for the text";
+            return self.fail(
+                start,
+                "a count with a leading 0 is not supported: to Go it is plain text",
+                help,
+            );
         }
         let number = |digits: &str| match digits.parse() {
             _ if digits.is_empty() => Ok(None),

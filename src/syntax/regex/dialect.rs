@@ -1,6 +1,4 @@
-//! The dialects and their flags, with the table of how they differ.
-
-use super::folding::Folding;
+//! The dialects, with the table of how they differ.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Dialect {
@@ -15,6 +13,14 @@ pub(super) enum Dialect {
     Js,
     /// The `regex` crate.
     Rust,
+    /// `java.util.regex` of Java 17.
+    Java,
+    /// Ruby 3.1, whose engine is Onigmo.
+    Ruby,
+    /// Go's `regexp`, which has the syntax of RE2.
+    Go,
+    /// `System.Text.RegularExpressions`.
+    DotNet,
 }
 
 /// What differs between dialects, apart from the meanings of single escapes.
@@ -25,10 +31,15 @@ pub(super) struct Rules {
     pub(super) escapes: &'static str,
     /// The letters of `(?i)`.
     pub(super) inline_flags: &'static str,
+    /// The letters that may be given as options. `g` and `d` of JavaScript, and `o` and `u` of
+    /// Ruby, change no verdict, and are there so that flags can be pasted.
+    pub(super) options: &'static str,
     /// What ends a line, for `.` and for anchors under `m`.
     pub(super) line_ends: &'static [char],
     /// `$` also matches before a `\n` that ends the text.
     pub(super) dollar_skips_newline: bool,
+    /// `^` finds an empty line after a line end that ends the text.
+    pub(super) has_empty_last_line: bool,
     pub(super) has_look_around: bool,
     pub(super) has_atomic_groups: bool,
     /// `a*+` gives nothing back.
@@ -37,25 +48,31 @@ pub(super) struct Rules {
     pub(super) stacks_repetitions: bool,
     /// `a{,3}` is a count.
     pub(super) has_counts_without_min: bool,
+    /// A `{` that begins no count stands for itself.
+    pub(super) has_plain_braces: bool,
     /// `(?#…)`.
     pub(super) has_comment_groups: bool,
     /// `[[:alpha:]]`.
     pub(super) has_posix_classes: bool,
     /// Blanks may stand in a count. Under `x` they are skipped everywhere, also in a class.
     pub(super) has_loose_blanks: bool,
-    /// In a class, `&&`, `--` and `~~` are operators, and a first `-` or `]` begins no range.
-    pub(super) has_class_operators: bool,
+    /// The operators inside a class. Where `--` is one, a first `-` or `]` begins no range.
+    pub(super) class_operators: &'static [&'static str],
+    /// `[a[bc]]`.
+    pub(super) has_nested_classes: bool,
 }
 
 const SCRIPT: Rules = Rules {
     name: "`/…/`",
     escapes: "aAceEgkpPQUzZ",
     inline_flags: "imsx",
+    options: "imsxug",
     dollar_skips_newline: false,
+    has_empty_last_line: true,
     has_possessives: false,
     has_counts_without_min: true,
     has_loose_blanks: true,
-    has_class_operators: true,
+    class_operators: &["&&", "--", "~~"],
     ..PCRE
 };
 
@@ -63,23 +80,29 @@ const PCRE: Rules = Rules {
     name: "PCRE",
     escapes: "aAcCeEgGhHkKNopPQRVXzZ",
     inline_flags: "imsxnJU",
+    options: "imsxugADU",
     line_ends: &['\n'],
     dollar_skips_newline: true,
+    has_empty_last_line: false,
     has_look_around: true,
     has_atomic_groups: true,
     has_possessives: true,
     stacks_repetitions: true,
     has_counts_without_min: false,
+    has_plain_braces: true,
     has_comment_groups: true,
     has_posix_classes: true,
     has_loose_blanks: false,
-    has_class_operators: false,
+    class_operators: &[],
+    has_nested_classes: false,
 };
 
 const PYTHON: Rules = Rules {
     name: "Python",
     escapes: "aANUzZ",
     inline_flags: "imsxau",
+    options: "imsxug",
+    has_empty_last_line: true,
     stacks_repetitions: false,
     has_counts_without_min: true,
     has_posix_classes: false,
@@ -90,6 +113,8 @@ const JS: Rules = Rules {
     name: "JavaScript",
     escapes: "ckpP",
     inline_flags: "ims",
+    options: "imsugdy",
+    has_empty_last_line: true,
     line_ends: &['\n', '\r', '\u{2028}', '\u{2029}'],
     dollar_skips_newline: false,
     has_atomic_groups: false,
@@ -107,8 +132,64 @@ const RUST: Rules = Rules {
     has_look_around: false,
     has_atomic_groups: false,
     has_counts_without_min: false,
+    has_plain_braces: false,
     has_comment_groups: false,
+    has_nested_classes: true,
     ..SCRIPT
+};
+
+const JAVA: Rules = Rules {
+    name: "Java",
+    escapes: "aAceEGhHkNpPQRVXzZ",
+    inline_flags: "imsxudU",
+    options: "imsxudU",
+    line_ends: &['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'],
+    stacks_repetitions: false,
+    has_plain_braces: false,
+    has_comment_groups: false,
+    has_posix_classes: false,
+    has_loose_blanks: true,
+    class_operators: &["&&"],
+    has_nested_classes: true,
+    ..PCRE
+};
+
+const RUBY: Rules = Rules {
+    name: "Ruby",
+    escapes: "aAcCegGhHkKMpPRXzZ",
+    inline_flags: "imxadu",
+    options: "imxou",
+    has_counts_without_min: true,
+    class_operators: &["&&"],
+    has_nested_classes: true,
+    ..PCRE
+};
+
+const GO: Rules = Rules {
+    name: "Go",
+    escapes: "aAEpPQz",
+    inline_flags: "imsU",
+    options: "imsU",
+    dollar_skips_newline: false,
+    has_empty_last_line: true,
+    has_look_around: false,
+    has_atomic_groups: false,
+    has_possessives: false,
+    stacks_repetitions: false,
+    has_comment_groups: false,
+    ..PCRE
+};
+
+const DOT_NET: Rules = Rules {
+    name: ".NET",
+    escapes: "aAceGkpPzZ",
+    inline_flags: "imsxn",
+    options: "imsxn",
+    has_empty_last_line: true,
+    has_possessives: false,
+    stacks_repetitions: false,
+    has_posix_classes: false,
+    ..PCRE
 };
 
 impl Dialect {
@@ -119,6 +200,10 @@ impl Dialect {
             Self::Python => &PYTHON,
             Self::Js => &JS,
             Self::Rust => &RUST,
+            Self::Java => &JAVA,
+            Self::Ruby => &RUBY,
+            Self::Go => &GO,
+            Self::DotNet => &DOT_NET,
         }
     }
 
@@ -138,97 +223,8 @@ impl Dialect {
                         | '\u{2029}'
                 )
             }
-            Self::Python | Self::Js => matches!(c, '\t'..='\r' | ' '),
+            Self::Python | Self::Js | Self::Java | Self::Go => matches!(c, '\t'..='\r' | ' '),
+            Self::Ruby | Self::DotNet => c.is_ascii_whitespace(),
         }
-    }
-}
-
-/// Which characters `\d`, `\w`, `\s`, `\b` and case folding know.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Repertoire {
-    /// As the dialect has it without a flag.
-    #[default]
-    Usual,
-    Ascii,
-    Unicode,
-}
-
-/// A dialect with the flags that are in force at some place of a pattern.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Mode {
-    pub(super) dialect: Dialect,
-    pub(super) repertoire: Repertoire,
-    pub(super) ignores_case: bool,
-    pub(super) is_multiline: bool,
-    pub(super) dot_is_any: bool,
-    pub(super) skips_blanks: bool,
-    /// PCRE's `xx`.
-    pub(super) skips_blanks_in_classes: bool,
-    /// Rust's `R`: a line may also end in `\r` or `\r\n`.
-    pub(super) is_crlf: bool,
-    /// `U`: repetitions are lazy unless they are marked.
-    pub(super) is_ungreedy: bool,
-    /// PHP's `D`: `$` does not match before a last `\n`.
-    pub(super) is_dollar_strict: bool,
-}
-
-impl Mode {
-    pub(super) fn new(dialect: Dialect) -> Self {
-        Self {
-            dialect,
-            repertoire: Repertoire::Usual,
-            ignores_case: false,
-            is_multiline: false,
-            dot_is_any: false,
-            skips_blanks: false,
-            skips_blanks_in_classes: false,
-            is_crlf: false,
-            is_ungreedy: false,
-            is_dollar_strict: false,
-        }
-    }
-
-    /// Those flags that concern only captures change nothing.
-    pub(super) fn set(&mut self, flag: char, is_on: bool) {
-        match flag {
-            'i' => self.ignores_case = is_on,
-            'm' => self.is_multiline = is_on,
-            's' => self.dot_is_any = is_on,
-            'x' => (self.skips_blanks, self.skips_blanks_in_classes) = (is_on, false),
-            'R' => self.is_crlf = is_on,
-            'D' => self.is_dollar_strict = is_on,
-            'U' => self.is_ungreedy = is_on,
-            'a' | 'u' if (flag == 'u') == is_on => self.repertoire = Repertoire::Unicode,
-            'a' | 'u' => self.repertoire = Repertoire::Ascii,
-            _ => {}
-        }
-    }
-
-    /// Whether `\d` and `\w` reach beyond ASCII.
-    pub(super) fn has_unicode_classes(self) -> bool {
-        match self.dialect {
-            Dialect::Script | Dialect::Js => false,
-            Dialect::Pcre => self.repertoire == Repertoire::Unicode,
-            Dialect::Python | Dialect::Rust => self.repertoire != Repertoire::Ascii,
-        }
-    }
-
-    /// Whether it is JavaScript without the flag `u`.
-    pub(super) fn is_legacy_js(self) -> bool {
-        self.dialect == Dialect::Js && self.repertoire != Repertoire::Unicode
-    }
-
-    pub(super) fn line_ends(self) -> &'static [char] {
-        if self.is_crlf { &['\n', '\r'] } else { self.dialect.rules().line_ends }
-    }
-
-    pub(super) fn folding(self) -> Option<Folding> {
-        self.ignores_case.then_some(match self.dialect {
-            _ if self.repertoire == Repertoire::Ascii => Folding::Ascii,
-            Dialect::Script => Folding::ApartFromAscii,
-            Dialect::Python => Folding::WithTurkish,
-            Dialect::Js if self.is_legacy_js() => Folding::ByUppercase,
-            Dialect::Js | Dialect::Pcre | Dialect::Rust => Folding::Simple,
-        })
     }
 }

@@ -1,6 +1,7 @@
 //! A pattern as a real engine matches it.
 
-use super::dialect::{Dialect, Repertoire};
+use super::dialect::Dialect;
+use super::mode::Repertoire;
 use super::options::Options;
 use super::parser::{Pattern, parse};
 use super::{pasted, unicode};

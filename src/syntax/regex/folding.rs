@@ -14,16 +14,21 @@ pub(super) enum Folding {
     Simple,
     /// The same without those two, so that ASCII text names only ASCII symbols.
     ApartFromAscii,
-    /// Python's: the simple one, with `İ` and `ı` as forms of `i`.
+    /// Python's and Java's: the simple one, with `İ` and `ı` as forms of `i`.
     WithTurkish,
     /// JavaScript's without `u`: characters up to U+FFFF that have the same capital.
     ByUppercase,
+    /// .NET's: characters up to U+FFFF that have the same small letter.
+    ByLowercase,
+    /// Java's in a range: a character belongs if its capital does, or the small letter of that.
+    /// So `[a-z]` has the Kelvin sign, and `[A-Z]` has not.
+    ThroughUppercase,
 }
 
 impl Folding {
     /// `set` with all other cases of its members.
     pub(super) fn close(self, set: &SymbolSet) -> SymbolSet {
-        static PAIRS: [OnceLock<Vec<(char, char)>>; 5] = [const { OnceLock::new() }; 5];
+        static PAIRS: [OnceLock<Vec<(char, char)>>; 7] = [const { OnceLock::new() }; 7];
         let pairs = PAIRS[self as usize].get_or_init(|| self.pairs());
         let others = set.ranges().iter().flat_map(|&(low, high)| {
             let from = &pairs[pairs.partition_point(|pair| pair.0 < low)..];
@@ -44,6 +49,9 @@ impl Folding {
                 pairs.extend(alike.iter().map(|other| (c, other.1)).filter(|pair| pair.1 != c));
             }
         }
+        if self == Self::ThroughUppercase {
+            pairs.retain(|&(member, c)| member == capital(c) || member == small(capital(c)));
+        }
         pairs.sort_unstable();
         pairs
     }
@@ -52,12 +60,12 @@ impl Folding {
     fn key(self, c: char) -> char {
         let key = match self {
             Self::Ascii => c.to_ascii_uppercase(),
-            Self::WithTurkish if matches!(c, 'İ' | 'ı') => 'I',
-            Self::ByUppercase => {
-                let mut capital = c.to_uppercase();
-                capital.next().filter(|_| capital.len() == 0 && c.len_utf16() == 1).unwrap_or(c)
-            }
-            Self::Simple | Self::ApartFromAscii | Self::WithTurkish => {
+            Self::WithTurkish | Self::ThroughUppercase if matches!(c, 'İ' | 'ı') => 'I',
+            Self::ByUppercase if c.len_utf16() > 1 => c,
+            Self::ByUppercase => capital(c),
+            Self::ByLowercase if c == 'İ' || c.len_utf16() > 1 => c,
+            Self::ByLowercase => small(c),
+            Self::Simple | Self::ApartFromAscii | Self::WithTurkish | Self::ThroughUppercase => {
                 let mut cases = ClassUnicode::new([ClassUnicodeRange::new(c, c)]);
                 cases.case_fold_simple();
                 cases.ranges()[0].start()
@@ -66,4 +74,14 @@ impl Folding {
         let keeps_ascii_apart = matches!(self, Self::ApartFromAscii | Self::ByUppercase);
         if keeps_ascii_apart && key.is_ascii() != c.is_ascii() { c } else { key }
     }
+}
+
+/// The capital of `c`, unless that takes several characters.
+fn capital(c: char) -> char {
+    let mut capital = c.to_uppercase();
+    capital.next().filter(|_| capital.len() == 0).unwrap_or(c)
+}
+
+fn small(c: char) -> char {
+    c.to_lowercase().next().unwrap_or(c)
 }

@@ -1,6 +1,7 @@
 //! What a `(` begins: a group of some kind, or a change of flags.
 
-use super::dialect::{Dialect, Repertoire};
+use super::dialect::Dialect;
+use super::mode::Repertoire;
 use super::refusal::Refusal;
 use super::scanner::{Scanned, Scanner};
 use crate::automata::regex::Side;
@@ -11,7 +12,12 @@ const OTHER_DIALECT: &str = "PCRE has them, and is the dialect when none is name
 pub(super) enum GroupKind {
     Plain,
     Atomic,
-    Look { side: Side, is_negated: bool },
+    /// What follows Ruby's `(?i)`, up to the end of the group around. So `a(?i)b|c` is `a(?i:b|c)`.
+    Rest,
+    Look {
+        side: Side,
+        is_negated: bool,
+    },
 }
 
 pub(super) enum Opening {
@@ -61,12 +67,22 @@ impl Scanner<'_> {
             Some('<') if dialect == Dialect::Python => {
                 return self.lacks(start, "`(?<name>…)`", "write `(?P<name>…)`");
             }
-            Some('P') if dialect == Dialect::Js && self.eat("<") => {
+            Some('P')
+                if matches!(
+                    dialect,
+                    Dialect::Js | Dialect::Java | Dialect::Ruby | Dialect::DotNet
+                ) && self.eat("<") =>
+            {
                 return self.lacks(start, "`(?P<name>…)`", "write `(?<name>…)`");
             }
             Some('<') => return self.named(start, ">"),
             Some('P') if self.eat("<") => return self.named(start, ">"),
-            Some('\'') if matches!(dialect, Dialect::Pcre | Dialect::Script) => {
+            Some('\'')
+                if matches!(
+                    dialect,
+                    Dialect::Pcre | Dialect::Script | Dialect::Ruby | Dialect::DotNet
+                ) =>
+            {
                 return self.named(start, "'");
             }
             Some('#') if !self.rules().has_comment_groups => {
@@ -74,6 +90,7 @@ impl Scanner<'_> {
             }
             Some('P') if self.eat("=") => Refusal::BackReference,
             Some('P') if self.eat(">") => Refusal::Recursion,
+            Some('~') if dialect == Dialect::Ruby => Refusal::Absence,
             Some('&') => Refusal::Recursion,
             Some('(') => Refusal::Conditional,
             Some('C') => Refusal::Callout,
@@ -88,7 +105,9 @@ impl Scanner<'_> {
 
     fn named(&mut self, start: usize, end: &str) -> Scanned<Opening> {
         let name = self.take_all(|c| c.is_alphanumeric() || "_$.[]".contains(c));
-        if name.is_empty() || !self.eat(end) {
+        if self.dialect() == Dialect::DotNet && self.eat("-") {
+            return Err(Refusal::Balancing.at(start..self.at).into());
+        } else if name.is_empty() || !self.eat(end) {
             let help = format!("a name has letters, digits and `_`, and ends at `{end}`");
             return self.fail(start, "this is not a name for a group", &help);
         }
@@ -139,6 +158,7 @@ impl Scanner<'_> {
                 "Python takes such flags only at the start of the pattern",
                 "move them there, or write `(?i:…)` around a part",
             ),
+            Dialect::Ruby => Ok(Opening::Group(GroupKind::Rest)),
             _ => Ok(Opening::Flags),
         }
     }

@@ -1,6 +1,7 @@
 //! `/…/` and `[…]` in a script.
 
-use super::dialect::{Dialect, Mode};
+use super::dialect::Dialect;
+use super::mode::Mode;
 use super::parser::parse;
 use super::scanner::Scanner;
 use super::slips::slips;

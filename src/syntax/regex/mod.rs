@@ -5,6 +5,7 @@
 mod assertion;
 mod bracket;
 mod class;
+mod code;
 mod count;
 mod dialect;
 mod engine;
@@ -12,6 +13,8 @@ mod escape;
 mod folding;
 mod group;
 mod literal;
+mod mode;
+mod named;
 mod options;
 mod parser;
 mod pasted;

@@ -1,20 +1,21 @@
 //! The options of `regex(text, options)`.
 
-use super::dialect::{Dialect, Mode, Repertoire};
+use std::ops::Range;
+
+use super::dialect::Dialect;
+use super::mode::{Mode, Repertoire};
 use crate::diagnostic::{Problem, nearest};
 
-const DIALECTS: [(&str, Dialect); 4] = [
+const DIALECTS: [(&str, Dialect); 8] = [
     ("pcre", Dialect::Pcre),
     ("python", Dialect::Python),
     ("js", Dialect::Js),
     ("rust", Dialect::Rust),
+    ("java", Dialect::Java),
+    ("ruby", Dialect::Ruby),
+    ("go", Dialect::Go),
+    ("dotnet", Dialect::DotNet),
 ];
-
-/// `g` and `d` are among them so that JavaScript's flags can be pasted. They change no verdict.
-const FLAGS: &str = "imsxugdyADU";
-
-/// The flags that only one dialect has.
-const OWN_FLAGS: [(&str, Dialect); 2] = [("dy", Dialect::Js), ("ADU", Dialect::Pcre)];
 
 /// A dialect, its flags, and whether a match may be anywhere.
 #[derive(Clone, Copy, Debug)]
@@ -34,14 +35,18 @@ impl Default for Options {
 impl Options {
     /// Reads words such as `python i search`, which blanks or commas part.
     pub(crate) fn parse(text: &str) -> Result<Self, Problem> {
-        let mut options = Self::default();
-        let (mut dialect, mut repertoire, mut extent) = (None, None, None);
-        let mut flags = Vec::new();
         let mut start = 0;
-        for piece in text.split_inclusive(is_separator) {
+        let words = Vec::from_iter(text.split_inclusive(is_separator).map(|piece| {
             let word = piece.trim_end_matches(is_separator);
-            let place = start..start + word.len();
             start += piece.len();
+            (word, start - piece.len()..start - piece.len() + word.len())
+        }));
+        // A flag means what its dialect says, even if that is named later.
+        let named = words.iter().find_map(|(word, _)| dialect_named(word));
+        let dialect = named.unwrap_or(Dialect::Pcre);
+        let mut options = Self { mode: Mode::new(dialect), ..Self::default() };
+        let (mut engine, mut repertoire, mut extent) = (None, None, None);
+        for (word, place) in words {
             let only_one = |earlier: &mut Option<_>, name| match earlier.replace(name) {
                 Some(other) if other != name => {
                     let message = format!("`{other}` and `{name}` exclude each other");
@@ -49,74 +54,122 @@ impl Options {
                 }
                 _ => Ok(()),
             };
-            if let Some(&(name, named)) = DIALECTS.iter().find(|(name, _)| *name == word) {
-                only_one(&mut dialect, name)?;
-                options.mode.dialect = named;
-            } else if let Some(name) =
-                ["search", "match", "fullmatch"].into_iter().find(|name| *name == word)
-            {
-                only_one(&mut extent, name)?;
-                options.is_search = name != "fullmatch";
-                options.is_anchored |= name == "match";
-            } else if word == "ascii" {
-                only_one(&mut repertoire, "ascii")?;
-                options.mode.repertoire = Repertoire::Ascii;
-            } else if word.chars().all(|flag| FLAGS.contains(flag)) {
-                if word.contains('u') {
-                    only_one(&mut repertoire, "u")?;
+            match word {
+                _ if dialect_named(word).is_some() => only_one(&mut engine, word)?,
+                "match" if named.is_some_and(|named| named != Dialect::Python) => {
+                    return Err(not_pythons_match(dialect, place));
                 }
-                options.is_anchored |= word.contains(['y', 'A']);
-                flags.extend(word.chars().map(|flag| (flag, place.clone())));
-                word.chars().for_each(|flag| options.mode.set(flag, true));
-            } else {
-                return Err(Problem::at(place, format!("`{word}` is not an option of `regex`"))
-                    .help(advice(word)));
+                "search" | "match" | "fullmatch" => {
+                    only_one(&mut extent, word)?;
+                    options.is_search = word != "fullmatch";
+                    options.is_anchored |= word == "match";
+                }
+                "ascii" => {
+                    only_one(&mut repertoire, word)?;
+                    options.mode.repertoire = Repertoire::Ascii;
+                }
+                _ if word.chars().all(|flag| owners(flag).next().is_some()) => {
+                    for flag in word.chars() {
+                        options.set(flag, &place)?;
+                    }
+                    if options.mode.repertoire == Repertoire::Unicode && !word.is_empty() {
+                        only_one(
+                            &mut repertoire,
+                            if dialect == Dialect::Java { "U" } else { "u" },
+                        )?;
+                    }
+                }
+                _ => {
+                    let message = format!("`{word}` is not an option of `regex`");
+                    return Err(Problem::at(place, message).help(advice(word, dialect)));
+                }
             }
-        }
-        let dialect = options.mode.dialect;
-        for (flag, place) in flags {
-            let help = match OWN_FLAGS.iter().find(|(own, _)| own.contains(flag)) {
-                Some(&(_, owner)) if owner != dialect => {
-                    format!("it is a flag of {}", owner.rules().name)
-                }
-                _ if flag == 'x' && dialect == Dialect::Js => {
-                    "take the blanks out of the pattern, or name another dialect".to_owned()
-                }
-                _ => continue,
-            };
-            let message = format!("{} has no flag `{flag}`", dialect.rules().name);
-            return Err(Problem::at(place, message).help(help));
         }
         Ok(options)
     }
+
+    fn set(&mut self, flag: char, place: &Range<usize>) -> Result<(), Problem> {
+        let (dialect, rules) = (self.mode.dialect, self.mode.dialect.rules());
+        let help = match (flag, dialect) {
+            // After a Ruby literal, it names the encoding.
+            ('u', Dialect::Ruby) => return Ok(()),
+            _ if rules.options.contains(flag) => {
+                self.is_anchored |= matches!(flag, 'y' | 'A');
+                self.mode.set(flag, true);
+                return Ok(());
+            }
+            ('s', Dialect::Ruby) => "in Ruby it is `m` that lets `.` match a line end".to_owned(),
+            ('x', _) => "take the blanks out of the pattern, or name another dialect".to_owned(),
+            _ => format!("it is a flag of {}", Vec::from_iter(owners(flag)).join(", ")),
+        };
+        Err(Problem::at(place.clone(), format!("{} has no flag `{flag}`", rules.name)).help(help))
+    }
+}
+
+fn dialect_named(word: &str) -> Option<Dialect> {
+    DIALECTS.iter().find(|(name, _)| *name == word).map(|row| row.1)
+}
+
+/// The names of the dialects that take `flag` as an option.
+fn owners(flag: char) -> impl Iterator<Item = &'static str> {
+    let rules = DIALECTS.iter().map(|(_, dialect)| dialect.rules());
+    rules.filter(move |rules| rules.options.contains(flag)).map(|rules| rules.name)
+}
+
+/// In no other language does a function called `match` look only at the start.
+fn not_pythons_match(dialect: Dialect, place: Range<usize>) -> Problem {
+    let help = match dialect {
+        Dialect::Java => {
+            r"leave it out for `matches`, and write `search` for `find`; for `lookingAt`, write `search` and put `\A(?:…)` around the pattern"
+        }
+        _ => {
+            "write `search`, since the matching functions of this engine look anywhere in the string"
+        }
+    };
+    Problem::at(place, "the option `match` stands for Python's `re.match`").help(help)
 }
 
 fn is_separator(c: char) -> bool {
     c.is_whitespace() || c == ','
 }
 
-fn advice(unknown: &str) -> String {
-    let known = DIALECTS.iter().map(|(name, _)| *name).chain(["ascii", "search", "match"]);
+fn advice(unknown: &str, dialect: Dialect) -> String {
+    let engines = DIALECTS.map(|(name, _)| name);
     let lower = unknown.to_lowercase();
-    let meant = match lower.strip_prefix("re.").unwrap_or(&lower) {
-        "java" | "go" | "golang" | "ruby" | ".net" | "dotnet" | "c#" | "csharp" => {
-            return "the engines are pcre, python, js and rust; `pcre` is close to it, but not the same".to_owned();
+    // As in `re.I`, `Pattern.DOTALL` and `Regexp::EXTENDED`.
+    let meant = match lower.rsplit(['.', ':']).next().unwrap_or_default() {
+        "grep" | "egrep" | "sed" | "awk" | "posix" | "ere" | "bre" | "vim" | "lua" => {
+            return format!("the engines are {}; `pcre` is that of `grep -P`", engines.join(", "));
         }
         "v" => return "`u` means the same, unless a class has `--`, `&&`, `\\q` or another class in it".to_owned(),
-        "i" | "ignorecase" => Some("i"),
+        "matches" | "compiled" | "cultureinvariant" | "explicitcapture" => {
+            return "leave it out, since that is what happens without an option".to_owned();
+        }
+        "i" | "ignorecase" | "case_insensitive" => Some("i"),
         "m" | "multiline" => Some("m"),
-        "s" | "dotall" => Some("s"),
-        "x" | "verbose" | "extended" => Some("x"),
+        "s" | "dotall" | "singleline" => Some("s"),
+        "x" | "verbose" | "extended" | "comments" | "ignorepatternwhitespace" => Some("x"),
+        "a" | "ascii" | "ecmascript" if dialect == Dialect::DotNet => Some("ascii"),
         "a" | "ascii" => Some("ascii"),
-        "test" | "find" | "findall" | "is_match" | "preg_match" | "search" => Some("search"),
+        "unicode_character_class" => Some("U"),
+        "unix_lines" => Some("d"),
+        "test" | "find" | "findall" | "is_match" | "ismatch" | "matchstring" | "match?" | "=~"
+        | "preg_match" | "search" => Some("search"),
         "javascript" | "node" | "ecmascript" | "typescript" => Some("js"),
         "py" | "re" => Some("python"),
         "php" | "perl" => Some("pcre"),
-        "u" | "unicode" => Some("u"),
-        _ => nearest(unknown, known),
+        "kotlin" | "scala" | "groovy" | "clojure" => Some("java"),
+        "golang" | "re2" => Some("go"),
+        "net" | "c#" | "csharp" | "powershell" => Some("dotnet"),
+        "rb" | "onigmo" => Some("ruby"),
+        "u" | "unicode" | "unicode_case" => Some("u"),
+        _ => nearest(unknown, engines.into_iter().chain(["ascii", "search", "match"])),
     };
     match meant {
         Some(name) => format!("did you mean `{name}`?"),
-        None => "the options are pcre, python, js or rust; the flags i, m, s, x, u and ascii; and search or match".to_owned(),
+        None => format!(
+            "the options are an engine ({}), its flags such as i, m, s and x, ascii, and search",
+            engines.join(", ")
+        ),
     }
 }

@@ -6,10 +6,10 @@ use std::mem::take;
 use std::ops::Range;
 
 use super::assertion::{anchor, boundary, word_on};
-use super::class::{Class, HIGH_HALVES, LOW_HALVES};
-use super::dialect::{Dialect, Mode};
-use super::escape::Atom;
+use super::class::{Atom, Class, HIGH_HALVES, LOW_HALVES};
+use super::dialect::Dialect;
 use super::group::{GroupKind, Opening};
+use super::mode::Mode;
 use super::refusal::Refusal;
 use super::scanner::{Scanned, Scanner};
 use crate::automata::alphabet::Label;
@@ -144,7 +144,10 @@ impl Parser<'_> {
             match c {
                 _ if self.scanner.is_quoting => self.atom(c.into(), start)?,
                 '(' => self.open(start)?,
-                ')' => self.close(start)?,
+                ')' => {
+                    self.close_rests()?;
+                    self.close(start)?;
+                }
                 '|' => {
                     self.group.end_alternative();
                     self.last = Last::Nothing;
@@ -164,6 +167,7 @@ impl Parser<'_> {
                 }
             }
         }
+        self.close_rests()?;
         let Self { scanner, group, outer, bare, repeated_twice, .. } = self;
         if !outer.is_empty() {
             let problem = Problem::at(group.start..group.start + 1, "this `(` is never closed");
@@ -290,6 +294,13 @@ impl Parser<'_> {
         Ok(())
     }
 
+    fn close_rests(&mut self) -> Scanned<()> {
+        while self.group.kind == GroupKind::Rest {
+            self.close(self.scanner.at)?;
+        }
+        Ok(())
+    }
+
     fn close(&mut self, start: usize) -> Scanned<()> {
         let Some(outer) = self.outer.pop() else {
             return self.scanner.fail(
@@ -303,7 +314,7 @@ impl Parser<'_> {
         let (kind, place) = (group.kind, group.start..self.scanner.at);
         let content = group.into_content()?;
         let item = match kind {
-            GroupKind::Plain => content,
+            GroupKind::Plain | GroupKind::Rest => content,
             GroupKind::Atomic => self.atomic(content, Refusal::AtomicGroup, place)?,
             GroupKind::Look { side, is_negated } => Item {
                 regex: Regex::Look { side, is_negated, body: Box::new(content.regex) },
@@ -351,13 +362,30 @@ impl Parser<'_> {
         }
         let end = scanner.at;
         match scanner.dialect() {
-            Dialect::Pcre => scanner.skip_layout()?,
+            Dialect::Pcre | Dialect::DotNet => scanner.skip_layout()?,
+            Dialect::Java => scanner.skip_loose_blanks(),
             _ if sign.starts_with('{') => scanner.skip_loose_blanks(),
             _ => {}
         }
-        let is_marked = scanner.eat("?");
-        let is_possessive = !is_marked && rules.has_possessives && scanner.eat("+");
+        // To Ruby, the signs in `a{2}?` and `a{2,3}+` are repetitions of their own.
+        let is_ruby_count = scanner.dialect() == Dialect::Ruby && sign.starts_with('{');
+        let is_marked = (!is_ruby_count || sign.contains(',')) && scanner.eat("?");
+        let is_possessive =
+            !is_marked && !is_ruby_count && rules.has_possessives && scanner.eat("+");
         let is_lazy = !is_possessive && is_marked != scanner.mode.is_ungreedy && max != Some(min);
+        let place = item.start..scanner.at;
+        let item = match scanner.dialect() {
+            _ if min < 2 => item,
+            // There a round that reads nothing is the last, even if more are required.
+            Dialect::Java | Dialect::Ruby if item.regex.reads_nothing_in_places() => {
+                return Err(Refusal::EmptyRound.at(place).into());
+            }
+            // Java does not go back into an earlier round to make the next one fit.
+            Dialect::Java if is_possessive => {
+                self.atomic(item, Refusal::PossessiveGroup, place.clone())?
+            }
+            _ => item,
+        };
         let mut item = Item {
             regex: item.regex.repeated(min, max),
             depth: item.depth + 1,
@@ -365,7 +393,6 @@ impl Parser<'_> {
             ..item
         };
         if is_possessive {
-            let place = item.start..scanner.at;
             item = self.atomic(item, Refusal::PossessiveGroup, place)?;
         }
         self.push(item, Last::Repetition((!is_marked).then_some(end)))

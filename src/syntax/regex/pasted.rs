@@ -5,22 +5,30 @@ use super::dialect::Dialect;
 use crate::diagnostic::Problem;
 
 pub(super) fn warnings(text: &str, dialect: Dialect) -> impl Iterator<Item = Problem> {
-    [quotes(text).or_else(|| delimiters(text, dialect)), doubled_backslashes(text)]
+    let backslashes = doubled_backslashes(text).or_else(|| four_backslashes(text));
+    [quotes(text).or_else(|| delimiters(text, dialect)), backslashes, interpolation(text, dialect)]
         .into_iter()
         .flatten()
 }
 
 fn has_anchor(body: &str) -> bool {
-    body.starts_with('^') || (body.ends_with('$') && !body.ends_with(r"\$"))
+    body.starts_with('^')
+        || body.starts_with(r"\A")
+        || body.ends_with(r"\z")
+        || (body.ends_with('$') && !body.ends_with(r"\$"))
 }
 
 /// `/^a$/i` or PHP's `~^a$~i`, where `^a$` was meant. A path such as `/usr/` gets no warning.
 fn delimiters(text: &str, dialect: Dialect) -> Option<Problem> {
+    if dialect == Dialect::Ruby && text.starts_with("%r") {
+        let problem = Problem::at(0..2, "this `%r` and its brackets are read as symbols to match");
+        return Some(problem.help(r"leave them out, or write `\%` to keep them"));
+    }
     let known = if dialect == Dialect::Pcre { "/~#%@!" } else { "/" };
     let sign = text.chars().next().filter(|&sign| known.contains(sign))?;
     let (body, flags) = text[1..].rsplit_once(sign)?;
     let are_flags =
-        flags.chars().all(|flag| "gimsuxyADU".contains(flag) && flags.matches(flag).count() == 1);
+        flags.chars().all(|flag| "gimosuxyADU".contains(flag) && flags.matches(flag).count() == 1);
     let has_operators = body.contains(['\\', '[', '(', '*', '+', '|', '?']);
     // Between slashes, nobody escapes a slash unless they are delimiters.
     let is_escaped = sign == '/' && body.contains(r"\/") && !body.replace(r"\/", "").contains('/');
@@ -39,9 +47,9 @@ fn delimiters(text: &str, dialect: Dialect) -> Option<Problem> {
     })
 }
 
-/// `r"\d+"` or `'^a$'`. The pattern `"[^"]*"` gets no warning.
+/// `r"\d+"`, C#'s `@"\d+"` or `'^a$'`. The pattern `"[^"]*"` gets no warning.
 fn quotes(text: &str) -> Option<Problem> {
-    let raw = text.strip_prefix('r').map(|rest| rest.trim_matches('#'));
+    let raw = text.strip_prefix(['r', '@']).map(|rest| rest.trim_matches('#'));
     let quoted = raw.unwrap_or(text);
     let body =
         ['"', '\''].iter().find_map(|&quote| quoted.strip_prefix(quote)?.strip_suffix(quote))?;
@@ -78,4 +86,33 @@ fn doubled_backslashes(text: &str) -> Option<Problem> {
     Some(Problem::at(at..at + 3, message).help(format!(
         r"between backticks, write each `\\` of a program's string as `\`; or write `\x5c{letter}` to keep this reading"
     )))
+}
+
+/// PHP's strings keep `\d` but halve `\\`, so there four backslashes match one. A pattern that has
+/// `\\` for one elsewhere gets no warning, nor does a network path, which begins with two.
+fn four_backslashes(text: &str) -> Option<Problem> {
+    let at = text.find(r"\\\\")?;
+    let is_path = text[..at].replace("?:", "").trim_matches(['^', '(']).is_empty();
+    (!is_path && !text.replace(r"\\\\", "_").contains(r"\\")).then(|| {
+        Problem::at(at..at + 4, "these are read as two backslashes to match").help(
+            r"between backticks, write each `\\` of a program's string as `\`; or write `\\{2}` to keep this reading",
+        )
+    })
+}
+
+/// Ruby's `#{name}`, and the `${name}` of JavaScript, Kotlin and others, which the program fills in.
+fn interpolation(text: &str, dialect: Dialect) -> Option<Problem> {
+    let opening = if dialect == Dialect::Ruby { "#{" } else { "${" };
+    let (at, _) = text.match_indices(opening).find(|(at, _)| {
+        let rest = &text[at + 2..];
+        !text[..*at].ends_with(['\\', '['])
+            && rest.starts_with(|c: char| c.is_alphabetic() || c == '_' || c == '@')
+            && rest.contains('}')
+    })?;
+    let message =
+        format!("this `{opening}…}}` is read as part of the pattern, and is not filled in");
+    Some(
+        Problem::at(at..at + 2, message)
+            .help(r"put its value here, or write `\{` to keep this reading"),
+    )
 }

@@ -16,6 +16,12 @@ pub(super) enum Refusal {
     Grapheme,
     CodeUnit,
     CharacterName,
+    Byte,
+    Absence,
+    Balancing,
+    EmptyRound,
+    /// What an engine reads in a way that its own manual does not explain, or that is rarely used.
+    Oddity,
 }
 
 impl Refusal {
@@ -57,6 +63,26 @@ impl Refusal {
             Self::CharacterName => (
                 "names of characters are not supported",
                 r"write the character itself, or its code as in `\u2014`",
+            ),
+            Self::Byte => (
+                "this is one byte of a character to Ruby, and bytes are not supported",
+                r"write the whole character, as in `\u00e9`",
+            ),
+            Self::Absence => (
+                "the absence operator is not supported",
+                "`(?~ab)` is nearly `(?:(?!ab)(?m:.))*`, which differs only if an `ab` reaches past its end",
+            ),
+            Self::Balancing => (
+                "balancing groups are not regular, so they are not supported",
+                "write the group out, as deep as it is needed",
+            ),
+            Self::EmptyRound => (
+                "this count is not supported: the engine stops counting once a round has matched only an assertion",
+                "write the rounds out, as in `(^|,)(^|,)` for `(^|,){2}`",
+            ),
+            Self::Oddity => (
+                "this spelling is not supported, because the engine reads it in a way of its own",
+                r"write a character by its code, as in `\x0b`, and put `\` before a sign that is meant as a symbol",
             ),
         };
         Problem::at(place, message).help(help)

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::dialect::{Dialect, Mode, Rules};
+use super::dialect::{Dialect, Rules};
+use super::mode::Mode;
 use crate::automata::Budget;
 use crate::diagnostic::{Failure, Problem};
 
@@ -17,11 +18,13 @@ pub(super) struct Scanner<'a> {
     pub(super) mode: Mode,
     /// Inside `\Q…\E`, where no character is special.
     pub(super) is_quoting: bool,
+    /// `\w` and its like count as empty. Ruby's case folding needs a class both with and without them.
+    pub(super) hides_ascii_classes: bool,
     /// How many capturing groups have been opened, and whether one has a name.
     pub(super) captures: usize,
     pub(super) has_names: bool,
-    /// JavaScript's `\2` is a back-reference only if the whole pattern has that many groups, and
-    /// its `\k`, which is noted without a number, only if one has a name.
+    /// JavaScript's `\2` and .NET's `\12` are back-references only if the whole pattern has that many
+    /// groups, and JavaScript's `\k`, which is noted without a number, only if one has a name.
     pub(super) possible_references: Vec<(Range<usize>, Option<usize>)>,
     pub(super) warnings: Vec<Problem>,
     pub(super) budget: &'a Budget,
@@ -34,6 +37,7 @@ impl<'a> Scanner<'a> {
             at: 0,
             mode,
             is_quoting: false,
+            hides_ascii_classes: false,
             captures: 0,
             has_names: false,
             possible_references: Vec::new(),
@@ -92,10 +96,10 @@ impl<'a> Scanner<'a> {
             self.skip_quote_marks();
             self.skip_blanks();
             if self.rules().has_comment_groups && self.eat("(?#") {
-                // Only Python lets a backslash keep the comment open.
+                // Only Python and Ruby let a backslash keep the comment open.
                 while let Some(c) = self.peek().filter(|&c| c != ')') {
                     self.bump();
-                    if c == '\\' && self.dialect() == Dialect::Python {
+                    if c == '\\' && matches!(self.dialect(), Dialect::Python | Dialect::Ruby) {
                         self.bump();
                     }
                 }
@@ -138,7 +142,8 @@ impl<'a> Scanner<'a> {
             if !self.eat("#") {
                 return;
             }
-            self.take_all(|c| c != '\n');
+            let ends = if dialect == Dialect::Java { self.mode.line_ends() } else { &['\n'] };
+            self.take_all(|c| !ends.contains(&c));
         }
     }
 

@@ -64,6 +64,30 @@ pub(super) fn pcre_property(name: &str) -> Option<SymbolSet> {
     })
 }
 
-fn loose(name: &str) -> String {
+/// The characters of the block with this name, such as `BasicLatin`.
+pub(super) fn block(name: &str) -> Option<SymbolSet> {
+    let name = loose(name);
+    // Java and .NET keep the names that three blocks once had.
+    let name = match name.as_str() {
+        "greek" => "greekandcoptic",
+        "combiningmarksforsymbols" => "combiningdiacriticalmarksforsymbols",
+        "privateuse" => "privateusearea",
+        name => name,
+    };
+    let mut code = 0;
+    while code <= char::MAX as u32 {
+        match char::from_u32(code).and_then(unicode_blocks::find_unicode_block) {
+            Some(block) if loose(block.name()) == name => {
+                return Some(SymbolSet::range(char::from_u32(code)?, char::from_u32(block.end())?));
+            }
+            Some(block) => code = block.end() + 1,
+            // Every block begins at a multiple of 16.
+            None => code += 16,
+        }
+    }
+    None
+}
+
+pub(super) fn loose(name: &str) -> String {
     name.replace([' ', '_', '-'], "").to_ascii_lowercase()
 }

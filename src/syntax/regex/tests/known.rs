@@ -39,13 +39,48 @@ fn each_dialect_has_its_own_meanings() {
         (r"[\u0080-\uffff]+", "", "😀", "nnyn"),
         (r"(a)\2", "", "a\x02", "--y-"),
     ];
-    for (pattern, flags, word, expected) in cases {
+    assert_verdicts(["pcre", "python", "js", "rust"], &cases);
+}
+
+#[test]
+fn so_have_java_ruby_go_and_dotnet() {
+    let cases = [
+        (".", "", "\r", "nyyy"),
+        (".", "m", "\n", "nynn"),
+        ("^a$", "search", "b\na\nb", "nynn"),
+        ("^a$", "search", "a\r\n", "ynnn"),
+        ("^", "m", "", "nyyy"),
+        (r"\d", "", "٣", "nnny"),
+        (r"\s", "", "\x0b", "yyny"),
+        (r"\h", "", "f", "ny--"),
+        (r"a\b.", "", "aé", "nnyn"),
+        (r"\p{Alpha}", "", "é", "nyy-"),
+        (r"\p{IsGreek}", "", "ἀ", "yyyn"),
+        (r"\p{InCombiningDiacriticalMarks}", "", "\u{301}", "yy--"),
+        ("[[:alpha:]]", "", "é", "nyn-"),
+        ("[a-z&&[^b]]", "", "a", "yynn"),
+        ("[a-z-[b]]", "", "a", "yyny"),
+        ("[a-z-[b]]", "", "b", "yynn"),
+        ("é", "i", "É", "nyyy"),
+        ("[a-z]", "i", "\u{212a}", "nyyy"),
+        (r"[\w]", "i", "\u{212a}", "nnyy"),
+        ("a{1,2}+", "", "aaa", "ny--"),
+        ("a{2}?", "", "", "nynn"),
+        ("a(?i)b|c", "", "c", "ynyy"),
+        ("(?:a+){2}+", "", "aa", "ny--"),
+    ];
+    assert_verdicts(["java", "ruby", "go", "dotnet"], &cases);
+}
+
+/// Each case has a pattern, its flags, a word, and a verdict for each dialect.
+fn assert_verdicts(dialects: [&str; 4], cases: &[(&str, &str, &str, &str)]) {
+    for &(pattern, flags, word, expected) in cases {
         let verdict = |dialect| match automaton(pattern, &format!("{dialect} {flags}")) {
             Ok(automaton) if automaton.accepts(&word.into(), &Budget::default()).unwrap() => 'y',
             Ok(_) => 'n',
             Err(_) => '-',
         };
-        let verdicts = String::from_iter(["pcre", "python", "js", "rust"].map(verdict));
+        let verdicts = String::from_iter(dialects.map(verdict));
         assert_eq!(verdicts, expected, "{pattern} ({flags}) on {word:?}");
     }
 }
@@ -65,6 +100,11 @@ fn what_is_not_regular_is_refused_by_name() {
         ("(?>a+?b?)", "pcre", "atomic"),
         ("(a?|b)*+", "pcre", "possessive"),
         ("a(*SKIP)b", "pcre", "verb"),
+        (r"(a)\12", "java", "back-reference"),
+        (r"(?<n>a)\g<n>", "ruby", "recursion"),
+        ("(?~ab)", "ruby", "absence"),
+        (r"(?<n>a)\<n>", "dotnet", "back-reference"),
+        ("(?<n>a)(?<-n>b)", "dotnet", "balancing"),
     ];
     for (pattern, options, name) in cases {
         let failure = automaton(pattern, options).unwrap_err();
@@ -95,7 +135,17 @@ fn damaged_patterns_get_an_answer_or_a_place() {
         let whole = pattern(&mut rng, 2);
         let mut text = (0..rng.u8(1..5)).fold(whole, |text, _| damaged(&mut rng, &text, &signs));
         text.truncate(text.floor_char_boundary(rng.usize(1..60)));
-        for options in ["pcre", "python x", "js i", "js u search", "rust x"] {
+        for options in [
+            "pcre",
+            "python x",
+            "js i",
+            "js u search",
+            "rust x",
+            "java x",
+            "ruby i",
+            "go",
+            "dotnet i",
+        ] {
             let problems = match engine_regex(&text, Options::parse(options).unwrap(), &budget) {
                 Ok((_, warnings)) => warnings,
                 Err(Failure::Refused(problem)) => vec![problem],
@@ -117,5 +167,5 @@ fn damaged_patterns_get_an_answer_or_a_place() {
             }
         }
     }
-    assert!((3000..11_000).contains(&refused), "{refused}");
+    assert!((6000..20_000).contains(&refused), "{refused}");
 }

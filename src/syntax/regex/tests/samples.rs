@@ -15,13 +15,12 @@ const ODD: &str = "aabbcAB01_-. \n\n\r\t\x0b\x0c\x08\0\x1c\u{85}\u{a0}\u{180e}\u
 const ATOMS: &str = r"a a a a b b b c A B 0 1 _ - . . . é k s i I ß σ ǅ µ ſ İ 😀 𐐨 ] } { # & \  \. \- \/ \\ \n \n
     \r \t \f \v \a \e \0 \07 \101 \18 \400 \cJ \c1 \x41 \x4 \x{e9} \u00e9 \u{e9} \U0001f600 \o{101} \uD83D\uDE00 \d \D \w
     \w \W \s \S \h \H \V \R \N \K \pL \p{Lu} \P{Ll} \p{^N} \p{Hiragana} \p{Script=Latin} \p{Xwd} \Qa.\E \Q( \E \< \> \k
-    \b{start} \b{end-half} (?#c) (?i) (?-i) (?m) (?s) (?x) (?R) (?U) (?a) (?-u) (?xx) (?^) (*F) [[:<:]] [] [^]";
+    \b{start} \b{end-half} (?#c) (?i) (?-i) (?m) (?s) (?x) (?R) (?U) (?a) (?u) (?d) (?iu) \H \0101 \ca \p{Alpha} \p{Upper} \p{InGreek} \p{IsGreek} (?-u) (?xx) (?^) (*F) [[:<:]] [] [^]";
 const ASSERTIONS: &str = r"^ ^ ^ $ $ $ \b \b \B \A \z \Z \G";
 const MEMBERS: &str = r"a a b c A k s İ ß é 0 _ . ^ - - ] [ # a-c A-Z j-t 0-9 +-- à-ÿ \0-\x7f \n \r \b \- \] \\ \d \D \w
-    \W \s \S \h \v \12 \8 \c_ \pL \p{Lu} \P{Lu} [:alpha:] [:upper:] [:^lower:] [:punct:] && -- ~~ [ab] [^b] \Q]-\E \u00e0-\uffff";
+    \W \s \S \h \v \12 \8 \c_ \pL \p{Lu} \P{Lu} [:alpha:] [:upper:] [:^lower:] [:punct:] && -- ~~ [ab] [^b] &&[^b] &&[a-k] -[b] -[^a-k] & \Q]-\E \u00e0-\uffff";
 const OPENERS: &str = "( ( ( (?: (?: (?= (?= (?! (?! (?<= (?<! (?> (?> (?i: (?-i: (?s: (?m: (?x: (?a: (?<n> (?P<m> (?|";
-const REPETITIONS: &str =
-    "* * * + + ? ? *? +? ?? *+ ++ ?+ {2} {0} {1,} {0,2} {1,3} {,2} {,} {1,2}? {1,2}+ {2}+ {2}{2}";
+const REPETITIONS: &str = "* * * + + ? ? *? +? ?? *+ ++ ?+ {2} {0} {1,} {0,2} {1,3} {,2} {,} {1,2}? {2}? {1,2}+ {2}+ {2}{2}";
 
 fn one_of(rng: &mut Rng, choices: &'static str) -> &'static str {
     rng.choice(Vec::from_iter(choices.split_ascii_whitespace())).unwrap()
