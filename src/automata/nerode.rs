@@ -1,9 +1,11 @@
 //! The Myhill–Nerode classes of a language, which are the states of its minimal DFA.
 
-use super::alphabet::ClassId;
+use rustc_hash::FxHashMap;
+
+use super::alphabet::{ClassId, Label};
 use super::decide::tell_apart;
 use super::nfa::{Nfa, StateId};
-use super::{Budget, Limit};
+use super::{Automaton, Budget, Draft, Limit, Symbol, Word};
 
 /// One class of words that no suffix tells apart.
 #[derive(Debug)]
@@ -54,4 +56,80 @@ pub(crate) fn first_classes(
         classes.push(NerodeClass { least, is_accepted: dfa.is_final(state), suffixes });
     }
     Ok(classes)
+}
+
+/// The classes of any language as far as short suffixes tell them apart. It is the table of
+/// Angluin's algorithm L*, with a column for every short suffix.
+#[derive(Debug)]
+pub(crate) struct Observed {
+    symbols: Vec<Symbol>,
+    /// All up to a length, in shortlex order.
+    suffixes: Vec<Word>,
+    /// The least word that was found for each class, and which suffixes lead it into the language.
+    pub(crate) classes: Vec<(Word, Vec<bool>)>,
+    /// For each class and each symbol, the next class.
+    moves: Vec<usize>,
+}
+
+fn joined(first: &Word, second: &[Symbol]) -> Word {
+    first.symbols().iter().chain(second).cloned().collect()
+}
+
+impl Observed {
+    /// Asks `is_member` about (1 + classes · |Σ|) · suffixes words.
+    pub(crate) fn new<E: From<Limit>>(
+        symbols: Vec<Symbol>,
+        length: usize,
+        mut is_member: impl FnMut(Word) -> Result<bool, E>,
+        budget: &Budget,
+    ) -> Result<Self, E> {
+        let (mut suffixes, mut next) = (vec![Word::default()], 0);
+        while let Some(shorter) = suffixes.get(next).filter(|it| it.len() < length).cloned() {
+            budget.spend(symbols.len() * (16 + shorter.len()))?;
+            suffixes.extend(symbols.chunks(1).map(|symbol| joined(&shorter, symbol)));
+            next += 1;
+        }
+        let mut row_of = |word: &Word| {
+            let answers = suffixes.iter().map(|suffix| is_member(joined(word, suffix.symbols())));
+            answers.collect::<Result<Vec<_>, E>>()
+        };
+        let (mut classes, mut moves) =
+            (vec![(Word::default(), row_of(&Word::default())?)], Vec::new());
+        let mut known = FxHashMap::from_iter([(classes[0].1.clone(), 0)]);
+        while moves.len() < classes.len() * symbols.len() {
+            let (class, symbol) = (moves.len() / symbols.len(), moves.len() % symbols.len());
+            let word = joined(&classes[class].0, &symbols[symbol..=symbol]);
+            moves.push(*known.entry(row_of(&word)?).or_insert_with_key(|row| {
+                classes.push((word, row.clone()));
+                classes.len() - 1
+            }));
+        }
+        Ok(Self { symbols, suffixes, classes, moves })
+    }
+
+    /// The least suffix that tells two different classes apart.
+    pub(crate) fn suffix_between(&self, first: usize, second: usize) -> &Word {
+        let mut answers = self.classes[first].1.iter().zip(&self.classes[second].1);
+        &self.suffixes[answers.position(|(a, b)| a != b).expect("their rows differ")]
+    }
+
+    /// A state for each class, called by `name` of its word.
+    pub(crate) fn dfa(
+        &self,
+        name: impl Fn(&Word) -> String,
+        budget: &Budget,
+    ) -> Result<Automaton, Limit> {
+        let mut draft = Draft::default();
+        let states =
+            Vec::from_iter(self.classes.iter().map(|(word, _)| draft.fresh_state(&name(word))));
+        let labels =
+            Vec::from_iter(self.symbols.iter().map(|it| draft.label(Label::Symbol(it.clone()))));
+        draft.set_initial(states[0]);
+        for (at, &target) in self.moves.iter().enumerate() {
+            draft.add_move(states[at / labels.len()], labels[at % labels.len()], states[target]);
+        }
+        let finals = states.iter().zip(&self.classes).filter(|(_, class)| class.1[0]);
+        finals.for_each(|(&state, _)| draft.set_final(state));
+        draft.finish(budget)
+    }
 }

@@ -84,7 +84,7 @@ impl Sheet {
             ControlFlow::Continue(())
         };
         let start = Place::new(source, 0..0);
-        let rt = &mut Runtime::new(&mut state, budget, sink, statement::execute_all, start.clone());
+        let rt = &mut Runtime::new(&mut state, budget, sink, &statement::EVALUATOR, start.clone());
         let mut names = Vec::new();
         let main = read(rt, &start, options, &mut names).map_err(Stop::into_fault);
         Self { main, names, warnings }

@@ -195,7 +195,7 @@ fn try_out(rt: &mut Runtime, rubric: &Rubric) -> Evaluated<()> {
         let mut reports = Vec::new();
         let (budget, sink) =
             (rt.budget.clone().with_effort(TRIAL_EFFORT), &mut |_| ControlFlow::Continue(()));
-        let trial = &mut Runtime::new(rt.state, &budget, sink, rt.run_script, rt.statement.clone());
+        let trial = &mut Runtime::new(rt.state, &budget, sink, rt.evaluator, rt.statement.clone());
         match apply(trial, rubric, &stand_in, &mut reports) {
             Ok(()) => is_passable = true,
             Err(Stop::Fault(fault)) if fault.severity == Severity::Error => {

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::One;
 
+use super::definitions::operate;
 use super::load::{from_table, load};
 use super::patterns::{regex, textbook};
 use super::question::{ask, fault_of};
@@ -90,7 +91,7 @@ pub(crate) static BUILTINS: &[Builtin] = &[
         "every missing move sent to a new state that rejects",
         |_, a, _| lazy(Op::Complete, a),
     ),
-    Builtin::new("remove_eps", &["A"], "the same states without ε-moves", |_, a, _| {
+    Builtin::new("remove_eps", &["A"], "the same states, each with the moves of its ε-closure in place of its ε-moves", |_, a, _| {
         lazy(Op::RemoveEps, a)
     }),
     Builtin::new(
@@ -176,11 +177,13 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     Builtin::new(ISOMORPHIC, &["A", "B"], "the property that A and B differ only in the names of their states", |_, _, place| Err(not_a_value(place.clone()).into())),
     Builtin::new("class", &["A", "w"], "the Myhill–Nerode class of w: the words that no suffix tells from w", classes::class),
     Builtin::new("representatives", &["A"], "the least word of each Myhill–Nerode class", classes::representatives),
+    Builtin::new("guess_dfa", &["L", "n"], "a DFA for L, with a state for each class that suffixes up to length n tell apart", classes::guess_dfa),
     Builtin::new("transitions", &["A"], "the number of moves, one for each symbol", transitions),
     Builtin::new("count", &["A", "n"], "the number of words, or of words of length n", count)
         .last_is_optional(),
     Builtin::new("length", &["w"], "the number of symbols of a word", numbers::length),
     Builtin::new("symbol", &["w", "i"], "the symbol at position i of w, counted from 1", words::symbol),
+    Builtin::new("subword", &["w", "i", "j"], "the symbols of w from position i to position j", words::subword),
     Builtin::new("row", &["w", "i"], "the word of the i-th entries, if the symbols of w are tuples", words::row),
     Builtin::new("occurrences", &["w", "u"], "how often u occurs in w, overlaps included", numbers::occurrences),
     Builtin::new("value", &["w", "base"], "w as a numeral, most significant digit first; 0 for the empty word", numbers::value),
@@ -196,10 +199,7 @@ pub(crate) fn find(name: &str) -> Option<&'static Builtin> {
 }
 
 fn lazy(op: Op, arguments: &[Operand]) -> Evaluated<Value> {
-    Ok(Value::Language(Language::new(
-        op,
-        arguments.iter().map(Operand::language).collect::<Evaluated<Vec<_>>>()?,
-    )))
+    operate(op, &Vec::from_iter(arguments))
 }
 
 fn infixes(_: &mut Runtime, arguments: &[Operand], _: &Place) -> Evaluated<Value> {
@@ -290,11 +290,7 @@ fn nonruns(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> Evaluated<
             .help("rename one of the two")
             .into());
     }
-    Ok(Value::Language(Language::with_origin(
-        Op::Nonruns(machine.clone(), input),
-        [],
-        place.clone(),
-    )))
+    Ok(Value::of_language(Op::Nonruns(machine.clone(), input), place))
 }
 
 fn states(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evaluated<Value> {

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::doubts::{doubt_infix, doubt_order, doubt_quotes};
+use super::operators::as_numbers;
 use super::question::{ask, ask_silently, ask_with_word, note_sigma};
 use super::report::{Evidence, Printed, Verdict};
 use super::runtime::Runtime;
@@ -191,6 +192,10 @@ impl<'p, 'e> Check<'p, 'e> {
         relation: Relation,
     ) -> Evaluated<bool> {
         doubt_order(rt, [left, right], relation)?;
+        let has_state = left.has_states() || right.has_states();
+        if let Some(numbers) = has_state.then(|| as_numbers([left, right])).flatten() {
+            return self.compare(rt, &numbers, relation);
+        }
         if let Some(names) = self.states(rt, [left, right])? {
             if !matches!(relation, Relation::Equal | Relation::NotEqual) {
                 [left, right].into_iter().try_for_each(states::refuse_number)?;

@@ -1,14 +1,20 @@
-//! The Myhill–Nerode classes of a language as values, and the smallest NFA that they give.
+//! The Myhill–Nerode classes of a language as values, and the automata that they give.
 
 use std::sync::Arc;
 
-use super::question::{ask_with_word, note_sigma};
+use super::definitions::part;
+use super::question::{ask_silently, ask_with_word, note_sigma, settle};
 use super::runtime::Runtime;
-use super::stop::Evaluated;
-use super::value::{Operand, Value};
-use crate::automata::{Automaton, Word, nerode, universal};
-use crate::diagnostic::Place;
+use super::stop::{Evaluated, Stop};
+use super::value::{Operand, Value, Wanted};
+use crate::automata::nerode::{self, Observed};
+use crate::automata::{Automaton, Limit, Word, universal};
+use crate::diagnostic::{Diagnostic, Place};
 use crate::language::{Detail, Language, Op, Subject};
+use crate::syntax::Scalar;
+
+/// Each symbol is tried after each class.
+const MAX_SYMBOLS: usize = 256;
 
 /// Over a Σ that has the symbols of `word` too. The classes depend on Σ, so the answer names it.
 fn minimal_dfa(
@@ -28,7 +34,7 @@ pub(super) fn class(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> E
     let dfa = minimal_dfa(rt, arguments, Some(&word))?;
     let ends = dfa.read(&word, rt.budget)?.states;
     let nfa = Arc::new(Arc::unwrap_or_clone(dfa.nfa).with_finals(|state, _| ends.contains(&state)));
-    Ok(Value::Language(Language::with_origin(Automaton { nfa, ..dfa }.into(), [], place.clone())))
+    Ok(Value::of_language(Automaton { nfa, ..dfa }, place))
 }
 
 pub(super) fn representatives(
@@ -39,7 +45,7 @@ pub(super) fn representatives(
     let dfa = minimal_dfa(rt, arguments, None)?;
     let least = nerode::representatives(&dfa.nfa, usize::MAX, rt.budget)?;
     let words = least.iter().map(|(_, word)| Arc::new(dfa.alphabet.spell(word))).collect();
-    Ok(Value::Language(Language::with_origin(Op::Words(words), [], place.clone())))
+    Ok(Value::of_language(Op::Words(words), place))
 }
 
 pub(super) fn minimal_nfa(
@@ -49,9 +55,66 @@ pub(super) fn minimal_nfa(
 ) -> Evaluated<Value> {
     let dfa = minimal_dfa(rt, arguments, None)?;
     let nfa = universal::minimal_nfa(&dfa.nfa, rt.budget)?;
-    Ok(Value::Language(Language::with_origin(
-        Automaton::new(dfa.alphabet, nfa).into(),
-        [],
-        place.clone(),
-    )))
+    Ok(Value::of_language(Automaton::new(dfa.alphabet, nfa), place))
+}
+
+/// For a definition whose classes are asked for without a bound on the suffixes.
+pub(super) fn needs_suffixes(definition: &Operand) -> Stop {
+    let help = "`show classes L up to length 6` tries the suffixes up to that length, and `guess_dfa(L, 6)` makes a DFA of those classes";
+    definition.mismatch("a regular language").help(help).into()
+}
+
+/// The classes of `language` that suffixes up to `length` tell apart, and how many there are if the
+/// suffixes have one symbol more.
+pub(super) fn observe_twice(
+    rt: &mut Runtime,
+    language: &Operand,
+    length: usize,
+) -> Evaluated<(Observed, usize)> {
+    Ok((observe(rt, language, length)?, observe(rt, language, length + 1)?.classes.len()))
+}
+
+fn observe(rt: &mut Runtime, language: &Operand, length: usize) -> Evaluated<Observed> {
+    let short = part(rt, language, Wanted::UpTo(length))?;
+    let question = ask_silently(rt, Subject::of(&[&short]), None)?;
+    note_sigma(rt, &question);
+    let members = question.alphabet.classes().flat_map(|class| question.alphabet.members(class));
+    let mut symbols = Vec::from_iter(members.take(MAX_SYMBOLS + 1));
+    if symbols.len() > MAX_SYMBOLS {
+        return Err(
+            Limit::Size { what: "symbols for suffixes to try", most: MAX_SYMBOLS as u64 }.into()
+        );
+    }
+    symbols.sort_unstable();
+    let (budget, sigmas) = (rt.budget, rt.sigmas.clone());
+    let is_member = |word| {
+        let word = Arc::new(word);
+        let term = part(rt, language, Wanted::Word(&word))?;
+        let subject = Subject { terms: &[&term], word: Some(&word), is_tabulated: false };
+        Evaluated::Ok(settle(rt, subject, None)?.accepts(&term, &word)?)
+    };
+    let observed = Observed::new(symbols, length, is_member, budget)?;
+    rt.sigmas = sigmas;
+    Ok(observed)
+}
+
+pub(super) fn guess_dfa(
+    rt: &mut Runtime,
+    arguments: &[Operand],
+    place: &Place,
+) -> Evaluated<Value> {
+    let length = arguments[1].count()?;
+    let (observed, later) = observe_twice(rt, &arguments[0], length)?;
+    if later > observed.classes.len() {
+        let message = format!(
+            "this guess is wrong: suffixes of length {} show {later} classes, not {}",
+            length + 1,
+            observed.classes.len()
+        );
+        rt.warn(Diagnostic::at(place.clone(), message).help(
+            "try longer suffixes; if the number of states never stops growing, the language is not regular",
+        ))?;
+    }
+    let name = |word: &Word| Scalar::Word(Arc::new(word.clone())).names().remove(0);
+    Ok(Value::of_language(observed.dfa(name, rt.budget)?, place))
 }

@@ -115,11 +115,7 @@ fn subsets(rt: &mut Runtime, all: &Operand) -> Evaluated<Box<dyn Iterator<Item =
     Ok(Box::new((0..1 << count).map(move |bits| match value {
         Value::States(_) => Value::States(chosen(&names, bits)),
         Value::Numbers(_) => Value::Numbers(chosen(&numbers, bits)),
-        _ => Value::Language(Language::with_origin(
-            Op::Words(chosen(&words, bits)),
-            [],
-            place.clone(),
-        )),
+        _ => Value::of_language(Op::Words(chosen(&words, bits)), &place),
     })))
 }
 

@@ -7,15 +7,15 @@ use super::report::{Outcome, Printed, Shown, WordBatch};
 use super::runtime::Runtime;
 use super::stop::{Evaluated, Stop};
 use super::value::{Operand, Value};
-use super::{numbers, states};
+use super::{classes, numbers, states};
 use crate::automata::transducer::Transducer;
 use crate::automata::{Limit, Threshold, Word, regex};
 use crate::diagnostic::{Failure, Severity, counted};
 use crate::explain::{
-    Side, class_table, node_table, residual_table, run_table, textbook_text, transduction_table,
-    transition_table,
+    Side, class_table, node_table, observed_table, residual_table, run_table, textbook_text,
+    transduction_table, transition_table,
 };
-use crate::format::{literal, right_linear, transducer};
+use crate::format::{linear_grammar, literal, transducer};
 use crate::language::{Detail, Language, Op, Question, Subject};
 use crate::syntax::ast::View;
 
@@ -168,7 +168,11 @@ pub(super) fn show(
         }
         (View::Grammar, _) => {
             let automaton = named()?;
-            (Shown::Source(right_linear::write(&automaton, rt.budget)?), automaton)
+            (Shown::Source(linear_grammar::right(&automaton, rt.budget)?), automaton)
+        }
+        (View::LeftGrammar, _) => {
+            let automaton = named()?;
+            (Shown::Source(linear_grammar::left(&automaton, rt.budget)?), automaton)
         }
         (View::Regex, _) => {
             let automaton = named()?;
@@ -193,6 +197,23 @@ pub(super) fn show(
         }
     };
     rt.report(Outcome::Show(shown, Some(automaton)))
+}
+
+/// `show classes L up to length n`, where L is given by a condition.
+pub(super) fn show_observed(
+    rt: &mut Runtime,
+    language: &Operand,
+    length: usize,
+    limit: Option<usize>,
+) -> Evaluated<()> {
+    let title = language.place.short_text(40).unwrap_or_else(|| "the language".to_owned());
+    let (observed, later) = classes::observe_twice(rt, language, length)?;
+    let mut table = observed_table(&observed, &title, limit.unwrap_or(DEFAULT_CLASSES), rt.budget)?;
+    table.conclusions.push(match later > observed.classes.len() {
+        true => format!("Suffixes of length {} show {later}. If that never stops growing, {title} is not regular.", length + 1),
+        false => format!("Suffixes of length {} show no more, but longer ones were not tried.", length + 1),
+    });
+    rt.report(Outcome::Show(Shown::Table(table), None))
 }
 
 pub(super) fn show_runs(

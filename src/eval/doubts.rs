@@ -42,12 +42,30 @@ pub(super) fn doubt_infix(rt: &mut Runtime, word: &Word, language: &Operand) -> 
     )))
 }
 
-/// Warns of `p < q` between two names that each stand for one state or one word, which never holds.
+/// Warns of an order where there is only inclusion: `p < q` between two names that each stand for
+/// one state or one word, and `p <= "3"`.
 pub(super) fn doubt_order(
     rt: &mut Runtime,
     sides: [&Operand; 2],
     relation: Relation,
 ) -> Evaluated<()> {
+    let is_order = !matches!(relation, Relation::Equal | Relation::NotEqual);
+    let is_quoted_number = |side: &Operand| {
+        let digits = side.place.text().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+        digits.is_some_and(|digits| digits.parse::<u64>().is_ok())
+    };
+    if is_order
+        && sides.iter().any(|side| side.has_states())
+        && let Some(side) = sides.into_iter().find(|side| is_quoted_number(side))
+    {
+        let (text, message) =
+            (side.place.text(), "this is read as a set of one state, and is compared by inclusion");
+        let help = format!(
+            "write `{}` to compare numbers, or `{{{text}}}` to keep this reading",
+            text.trim_matches('"')
+        );
+        return rt.warn(side.error(message).help(help));
+    }
     let is_single = |side: &&Operand| {
         let is_one = matches!(&side.value, Value::Word(..))
             || matches!(&side.value, Value::States(names) if names.len() == 1);

@@ -115,7 +115,7 @@ impl Examiner {
             &mut self.state,
             budget,
             sink,
-            statement::execute_all,
+            &statement::EVALUATOR,
             answer.place.clone(),
         );
         work(rt, &self.rubrics[question]).map_err(Stop::into_fault)

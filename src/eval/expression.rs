@@ -7,23 +7,24 @@ use std::sync::Arc;
 
 use super::check::{Check, Purpose};
 use super::control::Turns;
+use super::definitions::{operate, part_of_operation};
 use super::function::capture;
 use super::question::ask;
 use super::report::Verdict;
 use super::runtime::Runtime;
 use super::scope::{Scope, predefined};
-use super::sets::{Collection, Wanted, short};
+use super::sets::{Collection, parts_of, short};
 use super::stop::{Evaluated, Stop};
 use super::unknown::{no_property, unknown_function, unknown_name};
-use super::value::{Definition, Function, ISOMORPHIC, Operand, Value, not_a_value};
-use super::{builtins, operators, sets, states, transducers};
+use super::value::{Definition, Function, ISOMORPHIC, Operand, Value, Wanted, not_a_value};
+use super::{builtins, folds, operators, sets, states, transducers};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::language::{Language, Op, Subject};
 use crate::syntax::ast::{
     Assembled, Builder, Claim, Clause, Control, Domain, Expr, ExprKind, Item, Name, Property,
     Quantifier,
 };
-use crate::syntax::{Assembly, length_bound};
+use crate::syntax::{Assembly, Bound, bound_of};
 
 pub(super) fn decide(
     rt: &mut Runtime,
@@ -64,7 +65,7 @@ pub(super) fn decide(
         Claim::Quantified(quantifier, clauses, body) => {
             let decisive = *quantifier == Quantifier::Exists;
             let bounded = &mut |rt: &mut Runtime, variable: &Name, turns, scope: Scope| {
-                let bound = length_bound(*quantifier, clauses, body, variable);
+                let bound = bound_of(*quantifier, clauses, body, variable);
                 within_bound(rt, turns, bound, scope).map(Some)
             };
             let is_found = cases(rt, clauses, scope, bounded, &mut |rt, scope| {
@@ -161,13 +162,13 @@ fn holds(rt: &mut Runtime, property: &Property, scope: Scope) -> Evaluated<bool>
     Ok(decide(rt, property, scope, &mut Purpose::Condition)?.holds)
 }
 
-/// The block of the first branch whose property holds.
+/// The first branch whose property holds.
 pub(super) fn choose<'b, T>(
     rt: &mut Runtime,
-    branches: &'b [(Property, Vec<T>)],
-    otherwise: &'b [T],
+    branches: &'b [(Property, T)],
+    otherwise: &'b T,
     scope: Scope,
-) -> Evaluated<&'b [T]> {
+) -> Evaluated<&'b T> {
     for (property, body) in branches {
         if holds(rt, property, scope)? {
             return Ok(body);
@@ -188,7 +189,7 @@ pub(super) fn turns(rt: &mut Runtime, domain: &Domain, scope: Scope) -> Evaluate
             return Ok(Turns::Subsets(members));
         }
         Domain::Naturals => return Ok(Turns::Naturals(usize::MAX)),
-        Domain::Everything => unreachable!("only the head of a set-builder has it"),
+        Domain::Everything => unreachable!("no loop has it"),
     };
     let place = scope.place(members.span);
     match &members.kind {
@@ -237,31 +238,34 @@ fn set(rt: &Runtime, items: &[Operand], place: &Place) -> Evaluated<Value> {
         ));
     }
     let words = items.iter().map(|item| item.word(rt.budget)).collect::<Evaluated<_>>()?;
-    Ok(Value::Language(Language::with_origin(Op::Words(words), [], place.clone())))
+    Ok(Value::of_language(Op::Words(words), place))
 }
 
 type Narrow<'n> = &'n mut dyn FnMut(&mut Runtime, &Name, Turns, Scope) -> Evaluated<Option<Turns>>;
 type Test<'t> = &'t mut dyn FnMut(&mut Runtime, Scope) -> Evaluated<bool>;
 
-/// Only the words of `turns` that are no longer than `bound`, if that is a length.
+/// Only the words of `turns` that are within `bound`.
 fn within_bound(
     rt: &mut Runtime,
     turns: Turns,
-    bound: Option<&Expr>,
+    bound: Option<Bound>,
     scope: Scope,
 ) -> Evaluated<Turns> {
-    let bound = bound.filter(|_| scope.function("length", &rt.state.environment).is_none());
-    let (Turns::Members(all @ Operand { value: Value::Language(words), .. }), Some(bound)) =
-        (&turns, bound)
-    else {
+    let Turns::Members(all @ Operand { value: Value::Language(words), .. }) = &turns else {
         return Ok(turns);
     };
-    match evaluate(rt, bound, scope).and_then(|most| most.count()) {
-        Ok(most) => Ok(Turns::Members(Operand {
-            value: Value::Language(short(words.clone(), most)),
-            ..all.clone()
-        })),
-        // The condition itself will fail in this way, if it is ever reached.
+    let bounded = match bound {
+        Some(Bound::Length(most)) if scope.function("length", &rt.state.environment).is_none() => {
+            evaluate(rt, most, scope).and_then(|most| Ok(short(words.clone(), most.count()?)))
+        }
+        Some(Bound::Whole(whole)) => evaluate(rt, whole, scope).and_then(|whole| {
+            Ok(parts_of(words.clone(), Language::of_word(whole.word(rt.budget)?, whole.place)))
+        }),
+        _ => return Ok(turns),
+    };
+    match bounded {
+        Ok(words) => Ok(Turns::Members(Operand { value: Value::Language(words), ..all.clone() })),
+        // It is no bound after all, or the condition itself will fail in this way.
         Err(Stop::Fault(_)) => Ok(turns),
         Err(stop) => Err(stop),
     }
@@ -333,16 +337,21 @@ fn build_set(
     (!is_endless).then(|| collection.into_inner().finish(rt, place.clone())).transpose()
 }
 
-fn part_of(
+pub(super) fn part_of(
     rt: &mut Runtime,
     definition: &Definition,
     wanted: Wanted,
     place: &Place,
 ) -> Evaluated<Value> {
-    let scope = Scope::of_function(&definition.source, &definition.captured.values);
-    let set = rt.nested(|rt| build_set(rt, &definition.builder, wanted, place, scope));
-    let set = set.map_err(|stop| stop.reached_from(place.clone(), "needed here"))?;
-    Ok(set.expect("only all words can be too many"))
+    rt.nested(|rt| match definition {
+        Definition::Builder { builder, source, captured } => {
+            let set =
+                build_set(rt, builder, wanted, place, Scope::of_function(source, &captured.values));
+            let set = set.map_err(|stop| stop.reached_from(place.clone(), "needed here"))?;
+            Ok(set.expect("only all words can be too many"))
+        }
+        Definition::Operation { op, operands, .. } => part_of_operation(rt, op, operands, wanted),
+    })
 }
 
 /// `expr up to length most`.
@@ -386,9 +395,7 @@ fn add_items(
 
 fn assembled(assembled: &Assembled, place: Place) -> Value {
     match assembled {
-        Assembled::Automaton(automaton) => {
-            Value::Language(Language::with_origin(automaton.clone().into(), [], place))
-        }
+        Assembled::Automaton(automaton) => Value::of_language(automaton.clone(), &place),
         Assembled::Machine(machine) => Value::Machine(machine.clone()),
         Assembled::Transducer(transducer) => Value::Transducer(transducer.clone()),
     }
@@ -410,8 +417,8 @@ fn evaluate_all(rt: &mut Runtime, exprs: &[Expr], scope: Scope) -> Evaluated<Vec
     exprs.iter().map(|expr| evaluate(rt, expr, scope)).collect()
 }
 
-/// The horizon of `within` goes on to the operands of operators, since the short words of their
-/// results come from short words. That is not so for functions such as `prefixes`.
+/// The horizon of `within` goes on to the operands of operators, `reverse` and quotients by a word,
+/// since the short words of their results come from short words. That is not so for `prefixes`.
 fn value_of(rt: &mut Runtime, expr: &Expr, within: Scope) -> Evaluated<Value> {
     let scope = within.up_to(None);
     let place = || scope.place(expr.span);
@@ -434,7 +441,26 @@ fn value_of(rt: &mut Runtime, expr: &Expr, within: Scope) -> Evaluated<Value> {
             }
             let (builder, source) = (builder.clone(), scope.source.clone());
             let captured = capture(rt, None, &[], expr, scope)?;
-            Ok(Value::Definition(Rc::new(Definition { builder, source, captured })))
+            Ok(Value::Definition(Rc::new(Definition::Builder { builder, source, captured })))
+        }
+        ExprKind::Fold(fold, builder) => {
+            let mut joined = None;
+            cases(
+                rt,
+                &builder.clauses,
+                scope,
+                &mut |_, _, turns, _| Ok(Some(turns)),
+                &mut |rt, scope| {
+                    let next = evaluate(rt, &builder.head, scope.up_to(within.horizon))?;
+                    joined = Some(folds::join(*fold, joined.take(), next, rt.budget)?);
+                    Ok(false)
+                },
+            )?;
+            joined.map_or_else(|| folds::of_nothing(*fold, place()), |joined| Ok(joined.value))
+        }
+        ExprKind::Choice(branches, otherwise) => {
+            let chosen = choose(rt, branches, otherwise, scope)?;
+            Ok(evaluate(rt, chosen, within)?.value)
         }
         ExprKind::Short(both) => {
             let most = evaluate(rt, &both[1], scope)?.count()?;
@@ -461,22 +487,19 @@ fn value_of(rt: &mut Runtime, expr: &Expr, within: Scope) -> Evaluated<Value> {
                         as_states(rt, first, &mut left, scope)?;
                     }
                 }
-                left.value = match states::combine(*operator, [&left, &right], rt.budget)? {
-                    Some(states) => states,
-                    None => {
-                        operators::infix(*operator, scope.place(*sign), &left, &right, rt.budget)?
-                    }
-                };
+                left.value =
+                    operators::infix(*operator, scope.place(*sign), &left, &right, rt.budget)?;
                 left.place.span = left.place.span.to(right.place.span);
             }
             Ok(left.value)
         }
         ExprKind::Complement(count, operand) => {
-            let term = evaluate(rt, operand, within)?.language()?;
+            let mut operand = evaluate(rt, operand, within)?;
             // Two complements at most keep both the language and the shape of the automaton.
-            Ok(Value::Language(
-                (0..2 - count % 2).fold(term, |term, _| Language::new(Op::Complement, [term])),
-            ))
+            for _ in 0..2 - count % 2 {
+                operand.value = operate(Op::Complement, &[&operand])?;
+            }
+            Ok(operand.value)
         }
         ExprKind::Postfix(operand, operators) => {
             let mut operand = evaluate(rt, operand, within)?;
@@ -501,7 +524,7 @@ fn wrong_count(name: &Name, given: usize, place: &Place, signature: &str, takes:
 /// All the names that the body of `function` sees in this call.
 fn locals(
     rt: &mut Runtime,
-    function: &Function,
+    function: &Rc<Function>,
     (name, arguments): (&Name, &[Expr]),
     place: &Place,
     scope: Scope,
@@ -515,6 +538,9 @@ fn locals(
         locals.push((parameter.text.clone(), evaluate(rt, argument, scope)?.value));
     }
     locals.extend_from_slice(&function.captured.values);
+    locals.extend(
+        function.is_recursive.then(|| (function.name.clone(), Value::Function(function.clone()))),
+    );
     Ok(locals)
 }
 

@@ -10,10 +10,10 @@ use super::stop::Evaluated;
 use super::unknown::{unknown_function, unknown_name};
 use super::value::{Captured, Function, Value};
 use crate::diagnostic::Diagnostic;
-use crate::syntax::ast::{Expr, ExprKind, Name};
+use crate::syntax::ast::{Claim, Expr, ExprKind, Name};
 use crate::syntax::free_names;
 
-/// Binds the other names of `body` now, so that a function never sees a later value or itself.
+/// Binds the other names of `body` now, so that a function never sees a later value.
 pub(super) fn define(
     rt: &Runtime,
     name: &Name,
@@ -21,10 +21,30 @@ pub(super) fn define(
     body: &Arc<Expr>,
     scope: Scope,
 ) -> Evaluated<Value> {
-    let captured = capture(rt, Some(name), parameters, body, scope)?;
+    // Only a body with cases can end a recursion. In any other, the name means what it meant before.
+    let earlier = scope.function(&name.text, &rt.state.environment);
+    let is_recursive = match &body.kind {
+        ExprKind::Choice(..) => true,
+        ExprKind::Property(property) => {
+            matches!(property.claim, Claim::All(_) | Claim::Any(_) | Claim::Linked(..))
+                && earlier.map_or(builtins::find(&name.text).is_none(), |it| it.is_recursive)
+        }
+        _ => false,
+    } && free_names(body)
+        .iter()
+        .any(|used| matches!(&used.kind, ExprKind::Call(callee, _) if callee.text == name.text));
+    let own = Vec::from_iter(parameters.iter().chain(is_recursive.then_some(name)).cloned());
+    let captured = capture(rt, Some(name), &own, body, scope)?;
     let (name, parameters, body, source) =
         (name.text.clone(), parameters.to_vec(), body.clone(), scope.source.clone());
-    Ok(Value::Function(Rc::new(Function { name, parameters, body, source, captured })))
+    Ok(Value::Function(Rc::new(Function {
+        name,
+        parameters,
+        body,
+        source,
+        captured,
+        is_recursive,
+    })))
 }
 
 /// The values of the names in `body` other than `parameters`. `name` is that of its function.
@@ -51,8 +71,8 @@ pub(super) fn capture(
             (None, Some(_)) if builtins::find(used).is_some() => {}
             (None, None) if predefined(used, place).is_some() => {}
             (None, _) if name.is_some_and(|name| name.text == *used) => {
-                let error = Diagnostic::at(place(), format!("`{used}` cannot call itself"));
-                return Err(error.help("functions have no recursion, so use a `for` loop").into());
+                let error = Diagnostic::at(place(), format!("`{used}` would call itself for ever"));
+                return Err(error.help("give it a base case, as in `let F(n) = if n == 0 then eps else \"a\" . F(n - 1);`").into());
             }
             (None, Some(callee)) => return Err(unknown_function(rt, callee, scope).into()),
             (None, None) => {
@@ -63,12 +83,7 @@ pub(super) fn capture(
             }
         }
     }
-    let inner = captured.iter().map(|(_, value)| match value {
-        Value::Function(inner) => inner.captured.depth,
-        Value::Definition(inner) => inner.captured.depth,
-        _ => 0,
-    });
-    let depth = 1 + inner.max().unwrap_or(0);
+    let depth = 1 + captured.iter().map(|(_, value)| value.depth()).max().unwrap_or(0);
     if depth > MAX_DEPTH {
         return Err(TOO_DEEP.into());
     }

@@ -63,7 +63,7 @@ pub(super) fn include(rt: &mut Runtime, operand: &Operand) -> Evaluated<()> {
         let script = Script::parse(&open(rt, &path)?, rt.budget)?;
         script.warnings.iter().try_for_each(|warning| rt.warn(warning.clone()))?;
         let outer = std::mem::replace(&mut rt.state.open_files, open_files);
-        let result = (rt.run_script)(rt, &script);
+        let result = (rt.evaluator.run_script)(rt, &script);
         rt.state.open_files = outer;
         result
     };
@@ -94,7 +94,7 @@ pub(super) fn from_table(
         let help = "put the symbols in the first line, and under it a line such as `->p p q` or `*q - p` for each state";
         return Err(arguments[0].error("this is no transition table").help(help).into());
     };
-    Ok(Value::Language(Language::with_origin(automaton.into(), [], place.clone())))
+    Ok(Value::of_language(automaton, place))
 }
 
 /// The language or the transducer in the file at `path`, as a term from `place`. A script there runs in `role`.
@@ -158,10 +158,9 @@ fn last_language(
         }
         ControlFlow::Continue(())
     };
-    let mut inner =
-        Runtime::new(&mut state, rt.budget, keep_warnings, rt.run_script, place.clone());
+    let mut inner = Runtime::new(&mut state, rt.budget, keep_warnings, rt.evaluator, place.clone());
     inner.depth = rt.depth;
-    let result = (rt.run_script)(&mut inner, &script);
+    let result = (rt.evaluator.run_script)(&mut inner, &script);
     warnings.into_iter().try_for_each(|warning| rt.warn(warning))?;
     result?;
     let bindings = state.environment.bindings();

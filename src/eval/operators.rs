@@ -4,12 +4,14 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use super::definitions::operate;
+use super::states;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
 use crate::automata::ops::BoolOp;
 use crate::automata::{Budget, Limit};
 use crate::diagnostic::{Diagnostic, Place};
-use crate::language::{Language, Op};
+use crate::language::Op;
 use crate::syntax::ast::{Expr, Operator, Postfix};
 
 /// One multiplication cannot be interrupted, and at this size it takes some tens of milliseconds.
@@ -28,6 +30,14 @@ pub(super) fn infix(
     right: &Operand,
     budget: &Budget,
 ) -> Evaluated<Value> {
+    if let Some(states) = states::combine(operator, [left, right], budget)? {
+        return Ok(states);
+    }
+    // Beside a number, the state `3` or the symbol `1` is a number too, as in `2 * q + b`.
+    let is_arithmetic = matches!(operator, Operator::Plus | Operator::Times | Operator::Remainder);
+    if let Some([left, right]) = is_arithmetic.then(|| as_numbers([left, right])).flatten() {
+        return infix(operator, sign, &left, &right, budget);
+    }
     let refuse = |help: &str| {
         let message = format!(
             "`{}` between two values works on numbers, but {} is {}",
@@ -45,6 +55,9 @@ pub(super) fn infix(
             let result = Value::Number(arithmetic(operator, a, right)?);
             budget.spend(weight(&left.value) + weight(&result))?;
             return Ok(result);
+        }
+        (Operator::Plus, _) if left.numeral().is_some() && right.numeral().is_some() => {
+            return refuse("write `0 + x + y` to add them as numbers, or `x . y` to concatenate");
         }
         (Operator::Plus, Value::Word(..)) => {
             return refuse("the concatenation is `u . v`, and the union is `u | v`");
@@ -74,7 +87,15 @@ pub(super) fn infix(
         (Operator::Minus, _) => Op::Boolean(BoolOp::Difference),
         (Operator::Concat, _) => Op::Concat,
     };
-    Ok(Value::Language(Language::new(op, [left.language()?, right.language()?])))
+    operate(op, &[left, right])
+}
+
+/// Both as numbers, if one is a number and the other only names one.
+pub(super) fn as_numbers(sides: [&Operand; 2]) -> Option<[Operand; 2]> {
+    let other = 1 - sides.iter().position(|side| side.is_number())?;
+    let (value, mut numbers) = (Value::Number(sides[other].numeral()?), sides.map(Operand::clone));
+    numbers[other].value = value;
+    Some(numbers)
 }
 
 fn arithmetic(operator: Operator, a: &BigInt, right: &Operand) -> Evaluated<BigInt> {
@@ -106,7 +127,7 @@ pub(super) fn postfix(
         (Postfix::Plus, _) => Op::Plus,
         (Postfix::Optional, _) => Op::Repeat(0, 1),
     };
-    Ok(Value::Language(Language::new(op, [operand.language()?])))
+    operate(op, &[operand])
 }
 
 fn power(base: &BigInt, exponent: &Operand) -> Evaluated<BigInt> {

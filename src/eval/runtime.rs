@@ -13,6 +13,7 @@ use super::rubric::Rubric;
 use super::script::Script;
 use super::settings::Settings;
 use super::stop::{Evaluated, Stop};
+use super::value::{Definition, Value, Wanted};
 use crate::automata::regex::Regex;
 use crate::automata::{Budget, Limit};
 use crate::diagnostic::{Diagnostic, Place, Severity, Source, Span};
@@ -45,8 +46,13 @@ pub(crate) enum Role {
 /// Takes each report as it comes, and breaks if it can take no more.
 pub(crate) type Sink<'a> = &'a mut dyn FnMut(Report) -> ControlFlow<()>;
 
-/// Runs a script within the current statement. `load` has to, although it stands below statements.
-pub(super) type RunScript = fn(&mut Runtime, &Script) -> Evaluated<()>;
+/// What some built-in functions need of the evaluation that stands above them.
+pub(super) struct Evaluator {
+    /// Runs a script within the current statement.
+    pub(super) run_script: fn(&mut Runtime, &Script) -> Evaluated<()>,
+    /// A set that agrees on what is wanted with the definition that is needed at a place.
+    pub(super) part_of: fn(&mut Runtime, &Definition, Wanted, &Place) -> Evaluated<Value>,
+}
 
 /// What lasts from one statement to the next.
 #[derive(Debug)]
@@ -92,7 +98,7 @@ pub(super) struct Runtime<'a> {
     pub(super) state: &'a mut State,
     pub(super) budget: &'a Budget,
     sink: Sink<'a>,
-    pub(super) run_script: RunScript,
+    pub(super) evaluator: &'static Evaluator,
     /// The innermost statement that is running, and since when.
     pub(super) statement: Place,
     started: Duration,
@@ -112,7 +118,7 @@ impl<'a> Runtime<'a> {
         state: &'a mut State,
         budget: &'a Budget,
         sink: Sink<'a>,
-        run_script: RunScript,
+        evaluator: &'static Evaluator,
         statement: Place,
     ) -> Self {
         let (top_level, started) = (statement.span, budget.now());
@@ -121,7 +127,7 @@ impl<'a> Runtime<'a> {
             state,
             budget,
             sink,
-            run_script,
+            evaluator,
             statement,
             started,
             top_level,

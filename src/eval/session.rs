@@ -25,7 +25,7 @@ impl Session {
     }
 
     fn runtime<'a>(&'a mut self, budget: &'a Budget, sink: Sink<'a>, place: Place) -> Runtime<'a> {
-        Runtime::new(&mut self.0, budget, sink, statement::execute_all, place)
+        Runtime::new(&mut self.0, budget, sink, &statement::EVALUATOR, place)
     }
 
     pub(super) fn into_state(self) -> State {

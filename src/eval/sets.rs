@@ -13,24 +13,20 @@ use super::runtime::Runtime;
 use super::scope::Scope;
 use super::states;
 use super::stop::{Evaluated, Stop};
-use super::value::{Operand, Value};
+use super::value::{Operand, Value, Wanted};
 use crate::automata::Word;
 use crate::automata::ops::BoolOp;
 use crate::diagnostic::Place;
 use crate::language::{Detail, Language, Op, Subject};
 use crate::syntax::ast::{Builder, Clause, Expr, Name};
 
-/// The part of a set that matters.
-#[derive(Clone, Copy)]
-pub(super) enum Wanted<'w> {
-    All,
-    UpTo(usize),
-    /// Only whether it has this word.
-    Word(&'w Arc<Word>),
-}
-
 fn both(first: Language, second: Language) -> Language {
     Language::new(Op::Boolean(BoolOp::Intersection), [first, second])
+}
+
+/// The words of `language` that are parts of `whole`.
+pub(super) fn parts_of(language: Language, whole: Language) -> Language {
+    both(language, Language::new(Op::Prefixes, [Language::new(Op::Suffixes, [whole])]))
 }
 
 /// `language up to length most`.
@@ -116,9 +112,7 @@ impl<'b> Collection<'b> {
         let tried = match self.wanted {
             Wanted::Word(word) => {
                 let word = Language::of_word(word.clone(), domain.place.clone());
-                let suffixes = || Language::new(Op::Suffixes, [word.clone()]);
-                let parts = || Language::new(Op::Prefixes, [suffixes()]);
-                both(all, if is_head { word.clone() } else { parts() })
+                if is_head { both(all, word) } else { parts_of(all, word) }
             }
             Wanted::All if self.builder.is_filter => all,
             Wanted::UpTo(most) if !lacks_sigma(rt, &all)? => {
@@ -157,6 +151,10 @@ impl<'b> Collection<'b> {
         match &member.value {
             Value::States(names) => self.states.get_or_insert_default().extend_from_slice(names),
             Value::Number(number) => self.numbers.get_or_insert_default().push(number.clone()),
+            Value::Language(term) if !member.is_word() && !matches!(term.op(), Op::Image(_)) => {
+                let help = "to join languages, write `union(… : …)` in place of the braces";
+                return Err(member.mismatch("a word").help(help).into());
+            }
             _ => self.words.push(member.word(rt.budget)?),
         }
         Ok(())
@@ -172,7 +170,7 @@ impl<'b> Collection<'b> {
         let words = Language::with_origin(Op::Words(self.words.into()), [], place.clone());
         let terms = Vec::from_iter([&words].into_iter().chain(&self.domain));
         let tree = settle(rt, Subject::of(&terms), None)?.automaton(&words, Detail::Shape)?;
-        Ok(Value::Language(Language::with_origin(tree.into(), [], place)))
+        Ok(Value::of_language(tree, &place))
     }
 }
 

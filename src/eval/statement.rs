@@ -4,26 +4,23 @@ use std::sync::Arc;
 
 use super::check::{Purpose, side};
 use super::environment::Declaration;
-use super::expression::{choose, decide, decide_alone, evaluate, turns};
+use super::expression::{choose, decide, decide_alone, evaluate, part_of, turns};
 use super::function::define;
 use super::report::Outcome;
-use super::runtime::{Role, Runtime};
+use super::runtime::{Evaluator, Role, Runtime};
 use super::scope::Scope;
-use super::script::Script;
 use super::stop::{Evaluated, Stop};
 use super::value::{ISOMORPHIC, Operand, Value};
-use super::{assignment, builtins, display, figures, load, question, save, states};
+use super::{assignment, builtins, classes, display, figures, load, question, save, states};
 use crate::diagnostic::{Place, Source};
 use crate::explain::{Explanation, Side};
 use crate::language::{Detail, Question, Subject};
-use crate::syntax::ast::{Control, Expr, ExprKind, Statement, StatementKind, Topic, View};
+use crate::syntax::ast::{Control, Expr, ExprKind, Name, Statement, StatementKind, Topic, View};
 
 const DEFAULT_STEPS: usize = 50;
 
-/// Runs `script` within the current statement.
-pub(super) fn execute_all(rt: &mut Runtime, script: &Script) -> Evaluated<()> {
-    block(rt, &script.statements, &script.source)
-}
+pub(super) static EVALUATOR: Evaluator =
+    Evaluator { run_script: |rt, script| block(rt, &script.statements, &script.source), part_of };
 
 fn block(rt: &mut Runtime, statements: &[Statement], source: &Arc<Source>) -> Evaluated<()> {
     rt.nested(|rt| statements.iter().try_for_each(|statement| execute(rt, statement, source)))
@@ -90,15 +87,24 @@ fn perform(rt: &mut Runtime, statement: &StatementKind, scope: Scope) -> Evaluat
         Show { view, language, call, limit } => {
             let call = possible_call(rt, call.as_ref(), scope)?;
             let (view, language) = call.map_or((view, language), |call| (&View::Literal, call));
-            let shown = evaluate(rt, language, scope)?;
             let limit = count(rt, limit.as_ref(), scope)?;
+            if matches!(view, View::Classes | View::Residuals)
+                && let ExprKind::Short(both) = &language.kind
+                && let Some(definition) = as_definition(rt, &both[0], scope)?
+            {
+                if *view == View::Residuals {
+                    return Err(classes::needs_suffixes(&definition));
+                }
+                let length = evaluate(rt, &both[1], scope)?.count()?;
+                return display::show_observed(rt, &definition, length, limit);
+            }
+            let shown = evaluate(rt, language, scope)?;
             match &shown.value {
                 Value::Transducer(transducer) => {
                     display::show_transducer(rt, *view, transducer, &shown, limit)
                 }
                 Value::Definition(_) if matches!(view, View::Classes | View::Residuals) => {
-                    let help = "a bound on L would change its classes, so compare two words: `check left_quotient(L, u) != left_quotient(L, v) up to length 8`";
-                    Err(shown.mismatch("a regular language").help(help).into())
+                    Err(classes::needs_suffixes(&shown))
                 }
                 _ => display::show(rt, *view, &side(&shown, "the language")?, limit),
             }
@@ -125,6 +131,16 @@ fn perform(rt: &mut Runtime, statement: &StatementKind, scope: Scope) -> Evaluat
             let word = optional(rt, word.as_ref(), scope)?;
             save::save(rt, &language, &path, word.as_ref())
         }
+    }
+}
+
+/// The value of `expr`, if that is given by a condition.
+fn as_definition(rt: &mut Runtime, expr: &Expr, scope: Scope) -> Evaluated<Option<Operand>> {
+    match evaluate(rt, expr, scope) {
+        Ok(operand) => Ok(Some(operand).filter(|it| matches!(it.value, Value::Definition(_)))),
+        // It may have a value under a bound.
+        Err(Stop::Fault(_)) => Ok(None),
+        Err(stop) => Err(stop),
     }
 }
 
@@ -215,16 +231,12 @@ fn explain(
         Topic::Elimination(expr, names) => {
             let (whole, question) = tabulated(rt, expr, "the automaton", scope)?;
             let mut order = Vec::new();
-            for name in names {
-                let (automaton, place) =
-                    (question.automaton(&whole.term, Detail::Names)?, scope.place(name.span));
-                order.push(states::state_named(
-                    &automaton,
-                    &whole.title,
-                    &name.text,
-                    &place,
-                    rt.budget,
-                )?);
+            if !names.is_empty() {
+                let automaton = question.automaton(&whole.term, Detail::Names)?;
+                for Name { text, span } in names {
+                    let (title, place) = (|| whole.title.clone(), scope.place(*span));
+                    order.push(states::state_named(&automaton, title, text, &place, rt.budget)?);
+                }
             }
             explanation.elimination(&question, &whole, &order)?;
             (expr.span, None)
@@ -232,6 +244,11 @@ fn explain(
         Topic::Derivatives(expr) => {
             let (whole, question) = tabulated(rt, expr, "the expression", scope)?;
             explanation.derivatives(&question, &whole)?;
+            (expr.span, None)
+        }
+        Topic::Kleene(expr) => {
+            let (whole, question) = tabulated(rt, expr, "the automaton", scope)?;
+            explanation.kleene(&question, &whole)?;
             (expr.span, None)
         }
         Topic::Equations(expr) => {

@@ -89,21 +89,22 @@ fn found(
     [whole, states]: [&Operand; 2],
     budget: &Budget,
 ) -> Evaluated<Vec<StateId>> {
-    let find = |name: &String| state_named(automaton, &whole.title(), name, &states.place, budget);
+    let find =
+        |name: &String| state_named(automaton, || whole.title(), name, &states.place, budget);
     named(states, budget)?.iter().map(find).collect()
 }
 
 /// The state `name` of the automaton that is called `title`. The name stands at `place`.
 pub(super) fn state_named(
     automaton: &Automaton,
-    title: &str,
+    title: impl FnOnce() -> String,
     name: &str,
     place: &Place,
     budget: &Budget,
 ) -> Evaluated<StateId> {
     budget.spend(automaton.nfa.state_count())?;
     automaton.nfa.states().find(|&state| automaton.names.get(state) == name).ok_or_else(|| {
-        let message = format!("{title} has no state `{}`", abridged(name, 60));
+        let message = format!("{} has no state `{}`", title(), abridged(name, 60));
         Diagnostic::at(place.clone(), message)
             .help("`show table` lists the states of an automaton")
             .into()
@@ -122,7 +123,7 @@ fn changed(
     states.sort_unstable();
     rt.budget.spend(old.nfa.size())?;
     let new = Automaton { nfa: Arc::new(change((*old.nfa).clone(), states)), ..old };
-    Ok(Value::Language(Language::with_origin(new.into(), [], place.clone())))
+    Ok(Value::of_language(new, place))
 }
 
 pub(super) fn start_at(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> Evaluated<Value> {

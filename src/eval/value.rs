@@ -35,6 +35,23 @@ pub(super) enum Value {
 }
 
 impl Value {
+    /// The language of `leaf`, which was written at `place`.
+    pub(super) fn of_language(leaf: impl Into<Op>, place: &Place) -> Self {
+        Self::Language(Language::with_origin(leaf.into(), [], place.clone()))
+    }
+
+    /// The length of the longest chain of functions and definitions in it.
+    pub(super) fn depth(&self) -> usize {
+        match self {
+            Self::Function(function) => function.captured.depth,
+            Self::Definition(definition) => match &**definition {
+                Definition::Builder { captured, .. } => captured.depth,
+                Definition::Operation { depth, .. } => *depth,
+            },
+            _ => 0,
+        }
+    }
+
     pub(super) fn of_numbers(mut numbers: Vec<BigInt>) -> Self {
         numbers.sort_unstable();
         numbers.dedup();
@@ -42,12 +59,29 @@ impl Value {
     }
 }
 
-/// A set-builder that has infinitely many words to try. Only its short words can be had.
+/// A language with infinitely many words to try. Only its short words can be had.
 #[derive(Debug)]
-pub(super) struct Definition {
-    pub(super) builder: Arc<Builder>,
-    pub(super) source: Arc<Source>,
-    pub(super) captured: Captured,
+pub(super) enum Definition {
+    Builder {
+        builder: Arc<Builder>,
+        source: Arc<Source>,
+        captured: Captured,
+    },
+    /// One of the operands is a definition.
+    Operation {
+        op: Op,
+        operands: Vec<Operand>,
+        depth: usize,
+    },
+}
+
+/// The part of a set that matters.
+#[derive(Clone, Copy)]
+pub(super) enum Wanted<'w> {
+    All,
+    UpTo(usize),
+    /// Only whether it has this word.
+    Word(&'w Arc<Word>),
 }
 
 /// The names that a function or a definition takes from outside, as they were when it was made.
@@ -65,6 +99,8 @@ pub(super) struct Function {
     pub(super) body: Arc<Expr>,
     pub(super) source: Arc<Source>,
     pub(super) captured: Captured,
+    /// Its own name in its body means itself.
+    pub(super) is_recursive: bool,
 }
 
 impl Function {
@@ -133,7 +169,7 @@ impl Operand {
                 error.help(format!("call it, as in `{}`", function.signature()))
             }
             (Value::Definition(_), _) => error.help(
-                "keep to its short words, as in `check A == L up to length 10` or `reverse(L up to length 10)`",
+                "compare the short words, as in `check A == L up to length 10`, or find a DFA with `guess_dfa(L, 6)`",
             ),
             (Value::States(_), _) => error.help(
                 "states go into `delta(A, p, w)`, into `p in final(A)`, and in brackets into a literal",
@@ -180,6 +216,18 @@ impl Operand {
             Value::Number(number) => Ok(number),
             _ => Err(self.mismatch("a number").into()),
         }
+    }
+
+    /// The number that it names, if it is one state such as `3`, or a computed word of one digit.
+    pub(super) fn numeral(&self) -> Option<BigInt> {
+        let name = match &self.value {
+            Value::States(names) if names.len() == 1 => names[0].clone(),
+            Value::Word(word, _) if word.len() == 1 && !self.place.text().ends_with('"') => {
+                word.symbols()[0].name()
+            }
+            _ => return None,
+        };
+        name.parse().ok().filter(|number: &BigInt| number.to_string() == name)
     }
 
     /// A length, or how often or how many.

@@ -19,6 +19,22 @@ pub(super) fn symbol(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> 
     Ok(Value::Word(Arc::new(Word::from_iter([symbol.clone()])), place.clone()))
 }
 
+pub(super) fn subword(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> Evaluated<Value> {
+    let word = arguments[0].word(rt.budget)?;
+    let (first, last) = (arguments[1].count()?, arguments[2].count()?);
+    let symbols = first.checked_sub(1).and_then(|at| word.symbols().get(at..last));
+    let symbols = symbols.ok_or_else(|| {
+        let word = abridged(&word.to_string(), 40);
+        let error =
+            arguments[0].error(format!("{word} has no part from position {first} to {last}"));
+        error.help(
+            "positions go from 1 to `length(w)`, and `subword(w, i, i - 1)` is the empty word",
+        )
+    })?;
+    rt.budget.spend(symbols.len())?;
+    Ok(Value::Word(Arc::new(symbols.iter().cloned().collect()), place.clone()))
+}
+
 pub(super) fn row(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> Evaluated<Value> {
     let (word, row) = (arguments[0].word(rt.budget)?, arguments[1].count()?);
     let mut symbols = Vec::new();

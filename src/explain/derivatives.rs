@@ -18,16 +18,7 @@ const RULES: [&str; 2] = [
 
 impl Explanation {
     pub(crate) fn derivatives(&mut self, question: &Question, side: &Side) -> Result<(), Limit> {
-        let run = |this: &mut Self, question: &Question, copy: &[Side]| {
-            match this.derive(question, &copy[0]) {
-                Err(limit @ Limit::Size { .. }) => {
-                    this.conclude(format!("The derivatives were stopped here, since {limit}."))
-                }
-                result => result?,
-            }
-            Ok(())
-        };
-        self.within_reason(question, &[side], run).map(drop)
+        self.with_expressions(question, side, Self::derive)
     }
 
     fn derive(&mut self, question: &Question, Side { term, title }: &Side) -> Result<(), Limit> {

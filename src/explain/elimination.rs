@@ -80,17 +80,14 @@ impl Explanation {
         side: &Side,
         first: &[StateId],
     ) -> Result<(), Limit> {
-        let run = |this: &mut Self, question: &Question, copy: &[Side]| {
-            let automaton = question.automaton(&copy[0].term, Detail::Names)?;
-            match this.eliminate(question, &automaton, &side.title, first) {
-                Err(limit @ Limit::Size { .. }) => this.conclude(format!(
-                    "The elimination was stopped here, since {limit}. `show regex` may find a shorter one."
-                )),
-                result => result?,
-            }
-            Ok(())
-        };
-        self.within_reason(question, &[side], run).map(drop)
+        self.with_expressions(question, side, |this, question, side| {
+            this.eliminate(
+                question,
+                &question.automaton(&side.term, Detail::Names)?,
+                &side.title,
+                first,
+            )
+        })
     }
 
     fn eliminate(

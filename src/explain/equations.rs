@@ -50,17 +50,13 @@ impl Board<'_> {
 
 impl Explanation {
     pub(crate) fn equations(&mut self, question: &Question, side: &Side) -> Result<(), Limit> {
-        let run = |this: &mut Self, question: &Question, copy: &[Side]| {
-            let automaton = question.automaton(&copy[0].term, Detail::Names)?;
-            match this.solve(&automaton, &side.title, question.budget) {
-                Err(limit @ Limit::Size { .. }) => this.conclude(format!(
-                    "The solving was stopped here, since {limit}. `show regex` may find a shorter one."
-                )),
-                result => result?,
-            }
-            Ok(())
-        };
-        self.within_reason(question, &[side], run).map(drop)
+        self.with_expressions(question, side, |this, question, side| {
+            this.solve(
+                &question.automaton(&side.term, Detail::Names)?,
+                &side.title,
+                question.budget,
+            )
+        })
     }
 
     fn solve(&mut self, automaton: &Automaton, title: &str, budget: &Budget) -> Result<(), Limit> {

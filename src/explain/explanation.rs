@@ -83,6 +83,25 @@ impl Explanation {
         Ok(result)
     }
 
+    /// The same for `work` whose expressions may grow too long. What it has shown until then is kept.
+    pub(super) fn with_expressions(
+        &mut self,
+        question: &Question,
+        side: &Side,
+        work: impl FnOnce(&mut Self, &Question, &Side) -> Result<(), Limit>,
+    ) -> Result<(), Limit> {
+        let run = |this: &mut Self, question: &Question, copy: &[Side]| {
+            match work(this, question, &copy[0]) {
+                Err(limit @ Limit::Size { .. }) => this.conclude(format!(
+                    "The algorithm was stopped here, since {limit}. `show regex` may find a shorter expression."
+                )),
+                result => result?,
+            }
+            Ok(())
+        };
+        self.within_reason(question, &[side], run).map(drop)
+    }
+
     /// Notes the way to a counterexample. `next` names the entry that a symbol leads to.
     pub(super) fn path(
         &mut self,

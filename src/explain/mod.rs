@@ -9,6 +9,7 @@ mod explanation;
 mod figure;
 mod fixed;
 mod inclusion;
+mod kleene;
 mod notation;
 mod operation;
 mod pair_table;
@@ -20,7 +21,7 @@ mod table;
 mod thompson;
 
 pub(crate) use automaton::transition_table;
-pub(crate) use classes::{class_table, residual_table};
+pub(crate) use classes::{class_table, observed_table, residual_table};
 pub(crate) use explanation::{Explanation, Side};
 pub(crate) use figure::Figure;
 pub(crate) use fixed::node_table;

@@ -110,7 +110,7 @@ pub(crate) enum Domain {
     Members(Expr),
     /// Each set of such words or states, as in `for all L <= F`.
     Subsets(Expr),
-    /// Every word over Σ, as in `{ w : p }`.
+    /// Every word over Σ, as in `{ w : p }` and `exists w : p`.
     Everything,
     /// 0, 1, 2 and so on, as in `{ "a" ** n : n >= 1 }`.
     Naturals,
@@ -132,6 +132,16 @@ pub(crate) struct Builder {
     pub(crate) is_filter: bool,
 }
 
+/// What joins the values of `union(e : clauses)` and its like.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fold {
+    Union,
+    Intersection,
+    Sum,
+    Min,
+    Max,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Quantifier {
     ForAll,
@@ -147,6 +157,7 @@ pub(crate) enum View {
     Residuals,
     Textbook,
     Grammar,
+    LeftGrammar,
 }
 
 #[derive(Debug)]
@@ -159,6 +170,8 @@ pub(crate) enum Topic {
     Equations(Expr),
     /// `explain derivatives R`.
     Derivatives(Expr),
+    /// `explain kleene A`.
+    Kleene(Expr),
 }
 
 #[derive(Debug)]
@@ -228,6 +241,9 @@ pub(crate) enum ExprKind {
     Set(Vec<Expr>),
     Regex(Arc<Regex>),
     Builder(Arc<Builder>),
+    Fold(Fold, Box<Builder>),
+    /// `if p then a else b`: the value of the first branch whose property holds, or else the last.
+    Choice(Vec<(Property, Expr)>, Box<Expr>),
     /// `A up to length n`.
     Short(Box<[Expr; 2]>),
     /// Only as the body of a function.
@@ -367,8 +383,8 @@ impl Expr {
         }
     }
 
-    /// The expressions directly inside it, from left to right, except those under a variable of
-    /// a set-builder or a literal.
+    /// The expressions directly inside it, from left to right, except those under a variable
+    /// or a condition.
     pub(crate) fn children(&self) -> Vec<&Self> {
         match &self.kind {
             ExprKind::Set(items) | ExprKind::Call(_, items) => items.iter().collect(),

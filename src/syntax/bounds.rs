@@ -1,5 +1,5 @@
-//! The bound that the conditions of a quantifier put on the length of a variable. With one, the
-//! variable can go through an infinite language, as in `exists y in Σ* : length(y) == n and …`.
+//! The bound that the conditions of a quantifier put on a variable. With one, the variable can go
+//! through an infinite language, as in `exists y in Σ* : length(y) == n and …`.
 
 use num_traits::Signed;
 
@@ -35,18 +35,25 @@ fn measured(expr: &Expr) -> Option<Vec<&Expr>> {
     }
 }
 
-/// Whether `expr` is never below the length of `variable`.
-fn measures(expr: &Expr, variable: &str) -> bool {
-    measured(expr).is_some_and(|words| words.iter().any(|word| word.as_name() == Some(variable)))
+fn has_factor(factors: &[&Expr], variable: &str) -> bool {
+    factors.iter().any(|word| word.as_name() == Some(variable))
 }
 
-/// A number that is known before `variable` gets its values. Longer values cannot settle the quantifier.
-pub(crate) fn length_bound<'a>(
+/// What is known before a variable gets its values. Values beyond it cannot settle the quantifier.
+#[derive(Clone, Copy)]
+pub(crate) enum Bound<'a> {
+    /// A number that its length does not exceed.
+    Length(&'a Expr),
+    /// A word of which it is a part, as in `x . y == w`.
+    Whole(&'a Expr),
+}
+
+pub(crate) fn bound_of<'a>(
     quantifier: Quantifier,
     clauses: &'a [Clause],
     body: &'a Property,
     variable: &Name,
-) -> Option<&'a Expr> {
+) -> Option<Bound<'a>> {
     let own = clauses
         .iter()
         .position(|clause| matches!(clause, Clause::Each(name, _) if name.span == variable.span))?;
@@ -64,7 +71,7 @@ pub(crate) fn length_bound<'a>(
         }
         (Quantifier::ForAll, _) => Vec::new(),
     });
-    conditions.into_iter().find_map(|condition| {
+    let bounds = conditions.into_iter().filter_map(|condition| {
         let Claim::Compare(sides, relation) = &condition.claim else { return None };
         let orders: &[[usize; 2]] = match relation {
             Relation::Equal => &[[0, 1], [1, 0]],
@@ -78,9 +85,14 @@ pub(crate) fn length_bound<'a>(
                 .filter_map(Expr::as_name)
                 .any(|name| unknown.contains(&name))
         };
-        let mut pairs = orders.iter().map(|order| order.map(|at| &sides[at]));
-        pairs
-            .find(|&[length, bound]| measures(length, &variable.text) && is_known(bound))
-            .map(|pair| pair[1])
-    })
+        let pairs = orders.iter().map(|order| order.map(|at| &sides[at]));
+        pairs.filter(|&[_, bound]| is_known(bound)).find_map(|[own, bound]| {
+            let is_part =
+                *relation == Relation::Equal && has_factor(&own.factors(), &variable.text);
+            let is_measured = measured(own).is_some_and(|words| has_factor(&words, &variable.text));
+            is_part.then_some(Bound::Whole(bound)).or(is_measured.then_some(Bound::Length(bound)))
+        })
+    });
+    // A word has few parts, and there are many short words.
+    bounds.min_by_key(|bound| matches!(bound, Bound::Length(_)))
 }

@@ -7,7 +7,8 @@ use num_traits::Signed;
 use rustc_hash::FxHashSet;
 
 use super::ast::{
-    Builder, Claim, Clause, Domain, Expr, ExprKind, Name, Operator, Postfix, Property, Relation,
+    Builder, Claim, Clause, Domain, Expr, ExprKind, Fold, Name, Operator, Postfix, Property,
+    Relation,
 };
 use super::free_names::{free_names, free_names_of};
 use super::reader::{Parsed, Reader};
@@ -48,6 +49,22 @@ fn generator(clause: Clause, named: &FxHashSet<Arc<str>>) -> Clause {
     }
 }
 
+/// The values for a name that stands alone before `next`: those of its variable, if it has one
+/// that `is_new`, and else all words.
+pub(super) fn shared_domain(next: Clause, is_new: impl Fn(&str) -> bool) -> Domain {
+    let (sides, domain): (_, fn(_) -> _) = match conjuncts(next).swap_remove(0) {
+        Clause::Each(_, domain) => return domain,
+        Clause::Where(Property { is_negated: false, claim, .. }) => match claim {
+            Claim::Member(sides) => (sides, Domain::Members),
+            Claim::Compare(sides, Relation::AtMost) => (sides, Domain::Subsets),
+            _ => return Domain::Everything,
+        },
+        Clause::Where(_) => return Domain::Everything,
+    };
+    let [variable, all] = *sides;
+    if variable.as_name().is_some_and(is_new) { domain(all) } else { Domain::Everything }
+}
+
 /// `clauses` of a quantifier, in which each `L <= F` at the start gives a new L its values.
 pub(super) fn with_subsets(clauses: Vec<Clause>) -> Vec<Clause> {
     let (mut named, mut is_leading) = (FxHashSet::default(), true);
@@ -63,6 +80,11 @@ pub(super) fn with_subsets(clauses: Vec<Clause>) -> Vec<Clause> {
             let [_, all] = *sides;
             named.insert(variable.text.clone());
             Clause::Each(variable, Domain::Subsets(all))
+        }
+        Clause::Each(variable, domain) => {
+            named.insert(variable.text.clone());
+            is_leading &= matches!(domain, Domain::Subsets(_));
+            Clause::Each(variable, domain)
         }
         other => {
             is_leading = false;
@@ -157,11 +179,38 @@ impl Reader<'_> {
         )));
     }
 
+    /// `union(head : written)` and its like.
+    pub(super) fn fold(&self, name: Name, head: Expr, written: Vec<Clause>) -> Parsed<ExprKind> {
+        let fold = match &*name.text {
+            "union" => Fold::Union,
+            "intersection" => Fold::Intersection,
+            "sum" => Fold::Sum,
+            "min" => Fold::Min,
+            "max" => Fold::Max,
+            text => {
+                let error =
+                    self.error(name.span, format!("`{text}` takes no variables after a colon"));
+                return Err(error.help(format!(
+                    "`union`, `intersection`, `sum`, `min` and `max` do; to give it a set, write `{text}({{ … : … }})`"
+                )));
+            }
+        };
+        let clauses = self.variables_for(&head, with_subsets(written))?;
+        if !clauses.iter().any(|clause| matches!(clause, Clause::Each(..))) {
+            let error = self.error(name.span, "a variable and its values must follow the colon");
+            return Err(error.help("write it as in `union(A ** n : n from 0 to 9)`"));
+        }
+        Ok(ExprKind::Fold(fold, Box::new(Builder { head, clauses, is_filter: false })))
+    }
+
+    fn variables_for(&self, head: &Expr, written: Vec<Clause>) -> Parsed<Vec<Clause>> {
+        let in_head = free_names(head);
+        self.with_variables(written, |name| in_head.iter().any(|used| used.as_name() == Some(name)))
+    }
+
     /// `{ head : written }`. A head that is a name without values goes through all words.
     pub(super) fn set_builder(&self, head: Expr, written: Vec<Clause>) -> Parsed<Builder> {
-        let in_head = free_names(&head);
-        let is_in_head = |name: &str| in_head.iter().any(|used| used.as_name() == Some(name));
-        let mut clauses = self.with_variables(written, is_in_head)?;
+        let mut clauses = self.variables_for(&head, written)?;
         let has_values = |name: &Name| {
             clauses.iter().any(|own| matches!(own, Clause::Each(own, _) if own.text == name.text))
         };
@@ -169,7 +218,7 @@ impl Reader<'_> {
             if let Some(Clause::Where(Property {
                 claim: Claim::Compare(sides, Relation::AtMost),
                 span,
-                ..
+                is_negated: false,
             })) = clauses.first()
                 && sides[0].as_name() == Some(&variable.text)
             {

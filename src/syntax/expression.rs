@@ -5,10 +5,10 @@ use std::iter::Peekable;
 use std::sync::Arc;
 
 use super::ast::{
-    Builder, Claim, Clause, Control, Domain, Expr, ExprKind, Item, Link, Literal, Operator,
+    Builder, Claim, Clause, Control, Domain, Expr, ExprKind, Item, Link, Literal, Name, Operator,
     Postfix, Property, Quality, Quantifier, Relation,
 };
-use super::clauses::{filter, with_subsets};
+use super::clauses::{filter, shared_domain, with_subsets};
 use super::free_names::free_names_of;
 use super::grammar::Rule;
 use super::literal::{Assembly, Nested};
@@ -18,6 +18,9 @@ use crate::diagnostic::Span;
 
 /// Reading a number takes quadratic time.
 const MAX_DIGITS: usize = 100_000;
+
+/// Each variable of a loop is a level of the tree.
+const MAX_VARIABLES: usize = 8;
 
 type Parts<'a> = Peekable<pest::iterators::Pairs<'a, Rule>>;
 
@@ -66,6 +69,9 @@ fn next_if<'a>(parts: &mut Parts<'a>, rule: Rule) -> Option<Pair<'a>> {
 
 impl Reader<'_> {
     pub(super) fn expr(&self, pair: Pair) -> Parsed<Expr> {
+        if pair.as_rule() == Rule::choice {
+            return self.choice(pair);
+        }
         let mut inner = pair.into_inner();
         let Some(horizon) = inner.clone().next_back().filter(|it| it.as_rule() == Rule::horizon)
         else {
@@ -78,6 +84,15 @@ impl Reader<'_> {
         let length = self.chains(after, 0)?;
         let span = language.span.to(length.span);
         Ok(Expr { kind: ExprKind::Short(Box::new([language, length])), span })
+    }
+
+    fn choice(&self, pair: Pair) -> Parsed<Expr> {
+        let (span, mut branches) = (Span { end: end_of(&pair), ..span_of(&pair) }, Vec::new());
+        let parts = &mut parts(pair).peekable();
+        while let Some(property) = parts.next_if(|part| part.as_rule() == Rule::property) {
+            branches.push((self.property(property)?, self.expr(take(parts))?));
+        }
+        Ok(Expr { kind: ExprKind::Choice(branches, Box::new(self.expr(take(parts))?)), span })
     }
 
     /// Reads on while the operators bind at least as tightly as `loosest`.
@@ -138,7 +153,10 @@ impl Reader<'_> {
             Rule::name => match next_if(rest, Rule::arguments) {
                 Some(arguments) => {
                     span = span.to(span_of(&arguments));
-                    ExprKind::Call(name(&pair), all(arguments)?)
+                    match self.head_and_clauses(arguments.clone())? {
+                        Some((head, clauses)) => self.fold(name(&pair), head, clauses)?,
+                        None => ExprKind::Call(name(&pair), all(arguments)?),
+                    }
                 }
                 None => ExprKind::Name(name(&pair).text),
             },
@@ -157,33 +175,69 @@ impl Reader<'_> {
 
     /// `None` if `set` just lists its words.
     fn builder(&self, set: Pair) -> Parsed<Option<Builder>> {
-        let inner = &mut parts(set);
+        let Some(only) = parts(set.clone()).next().filter(|it| it.as_rule() == Rule::builder)
+        else {
+            let written = self.head_and_clauses(set)?;
+            return written.map(|(head, clauses)| self.set_builder(head, clauses)).transpose();
+        };
+        let parts = &mut parts(only);
+        let (variable, domain) = (name(&take(parts)), self.expr(take(parts))?);
+        let conditions =
+            self.under(std::slice::from_ref(&variable), || self.clauses(take(parts)))?;
+        Ok(Some(filter(variable, domain, conditions)))
+    }
+
+    /// What stands in `brackets`, if that is `e : clauses`.
+    fn head_and_clauses(&self, brackets: Pair) -> Parsed<Option<(Expr, Vec<Clause>)>> {
+        let inner = &mut parts(brackets);
         match (inner.next(), inner.next()) {
-            (Some(only), _) if only.as_rule() == Rule::builder => {
-                let parts = &mut parts(only);
-                let (variable, domain) = (name(&take(parts)), self.expr(take(parts))?);
-                let conditions =
-                    self.under(std::slice::from_ref(&variable), || self.clauses(take(parts)))?;
-                Ok(Some(filter(variable, domain, conditions)))
-            }
             (Some(head), Some(clauses)) if clauses.as_rule() == Rule::clauses => {
-                self.set_builder(self.expr(head)?, self.clauses(clauses)?).map(Some)
+                Ok(Some((self.expr(head)?, self.clauses(clauses)?)))
             }
             _ => Ok(None),
         }
     }
 
-    /// As they are written, so that each `x in A` is still a condition.
+    /// As they are written, so that each `x in A` is still a condition. A name that stands alone
+    /// gets the values of the next variable, as in `x, y in A`, or else all words.
     fn clauses(&self, list: Pair) -> Parsed<Vec<Clause>> {
-        let clause = |pair: Pair| {
-            if pair.as_rule() == Rule::property {
-                return self.property(pair).map(Clause::Where);
+        let (mut clauses, mut waiting) = (Vec::new(), Vec::new());
+        for pair in parts(list) {
+            if pair.as_rule() == Rule::name {
+                self.add_variable(&mut waiting, &pair)?;
+                continue;
             }
-            let parts = &mut parts(pair);
-            let (variable, first) = (name(&take(parts)), self.expr(take(parts))?);
-            Ok(Clause::Each(variable, Domain::Numbers(first, self.expr(take(parts))?)))
-        };
-        parts(list).map(clause).collect()
+            for variable in std::mem::take(&mut waiting) {
+                let is_named = |clause: &Clause, name: &str| matches!(clause, Clause::Each(own, _) if *own.text == *name);
+                let next = self.again(|| self.clause(pair.clone()))?;
+                let is_new = |name: &str| {
+                    name != &*variable.text && !clauses.iter().any(|it| is_named(it, name))
+                };
+                let domain = shared_domain(next, is_new);
+                clauses.push(Clause::Each(variable, domain));
+            }
+            clauses.push(self.clause(pair)?);
+        }
+        clauses.extend(waiting.into_iter().map(|name| Clause::Each(name, Domain::Everything)));
+        Ok(clauses)
+    }
+
+    fn clause(&self, pair: Pair) -> Parsed<Clause> {
+        if pair.as_rule() == Rule::property {
+            return self.property(pair).map(Clause::Where);
+        }
+        let parts = &mut parts(pair);
+        let (variable, first) = (name(&take(parts)), self.expr(take(parts))?);
+        Ok(Clause::Each(variable, Domain::Numbers(first, self.expr(take(parts))?)))
+    }
+
+    fn add_variable(&self, variables: &mut Vec<Name>, variable: &Pair) -> Parsed<()> {
+        if variables.len() == MAX_VARIABLES {
+            let limit = Limit::Size { what: "variables in one list", most: MAX_VARIABLES as u64 };
+            return Err(self.limit(span_of(variable), &limit));
+        }
+        variables.push(name(variable));
+        Ok(())
     }
 
     fn quantified(&self, pair: Pair) -> Parsed<Claim> {
@@ -220,29 +274,47 @@ impl Reader<'_> {
         Ok(ExprKind::Assembled(assembled))
     }
 
-    /// A `for` or an `if`, whose blocks `body` reads.
+    /// A `for` or an `if`, whose blocks `body` reads. `wrap` makes it a statement or an item.
     pub(super) fn control<T>(
         &self,
         pair: Pair,
         body: &mut dyn FnMut(Pair) -> Parsed<Vec<T>>,
-    ) -> Parsed<Control<T>> {
+        wrap: impl Fn(Box<Control<T>>) -> T,
+    ) -> Parsed<T> {
         let parts = &mut parts(pair).peekable();
-        if let Some(variable) = parts.next_if(|part| part.as_rule() == Rule::name) {
+        let (mut variables, mut domains) = (Vec::new(), Vec::new());
+        while let Some(variable) = parts.next_if(|part| part.as_rule() == Rule::name) {
+            self.add_variable(&mut variables, &variable)?;
             let takes_subsets = parts.next_if(|part| part.as_rule() == Rule::within).is_some();
-            let (variable, first) = (name(&variable), self.expr(take(parts))?);
-            let domain = match parts.next_if(|part| part.as_rule() == Rule::expr) {
-                Some(last) => Domain::Numbers(first, self.expr(last)?),
-                None if takes_subsets => Domain::Subsets(first),
-                None => Domain::Members(first),
+            let Some(first) = parts.next_if(|part| part.as_rule() == Rule::expr) else { continue };
+            let last = parts.next_if(|part| part.as_rule() == Rule::expr);
+            let domain = || {
+                let first = self.expr(first.clone())?;
+                Parsed::Ok(match &last {
+                    Some(last) => Domain::Numbers(first, self.expr(last.clone())?),
+                    None if takes_subsets => Domain::Subsets(first),
+                    None => Domain::Members(first),
+                })
             };
-            let body = self.under(std::slice::from_ref(&variable), || body(take(parts)))?;
-            return Ok(Control::For { variable, domain, body });
+            // In `for p, q in A`, each variable gets a copy.
+            while domains.len() + 1 < variables.len() {
+                domains.push(self.again(domain)?);
+            }
+            domains.push(self.under(&variables[..domains.len()], domain)?);
+        }
+        if !variables.is_empty() {
+            let mut body = self.under(&variables, || body(take(parts)))?;
+            for (variable, domain) in variables.into_iter().zip(domains).rev() {
+                body = vec![wrap(Box::new(Control::For { variable, domain, body }))];
+            }
+            return Ok(body.remove(0));
         }
         let mut branches = Vec::new();
         while let Some(property) = parts.next_if(|part| part.as_rule() == Rule::property) {
             branches.push((self.property(property)?, body(take(parts))?));
         }
-        Ok(Control::If { branches, otherwise: parts.next().map_or(Ok(Vec::new()), body)? })
+        let otherwise = parts.next().map_or(Ok(Vec::new()), body)?;
+        Ok(wrap(Box::new(Control::If { branches, otherwise })))
     }
 
     pub(super) fn property(&self, pair: Pair) -> Parsed<Property> {
@@ -343,11 +415,7 @@ impl Nested for Reader<'_> {
         self.expr(pair)
     }
 
-    fn control(
-        &self,
-        pair: Pair,
-        body: &mut dyn FnMut(Pair) -> Parsed<Vec<Item>>,
-    ) -> Parsed<Control<Item>> {
-        Reader::control(self, pair, body)
+    fn control(&self, pair: Pair, body: &mut dyn FnMut(Pair) -> Parsed<Vec<Item>>) -> Parsed<Item> {
+        Reader::control(self, pair, body, Item::Control)
     }
 }

@@ -30,6 +30,16 @@ impl<'e> Walk<'e> {
             ExprKind::Builder(builder) => {
                 self.clauses(&builder.clauses, |walk| walk.expr(&builder.head))
             }
+            ExprKind::Fold(_, builder) => {
+                self.clauses(&builder.clauses, |walk| walk.expr(&builder.head))
+            }
+            ExprKind::Choice(branches, otherwise) => {
+                for (property, value) in branches {
+                    self.property(property);
+                    self.expr(value);
+                }
+                self.expr(otherwise);
+            }
             ExprKind::Property(property) => self.property(property),
             ExprKind::Literal(literal) => self.items(&literal.items),
             _ => {}

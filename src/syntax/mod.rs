@@ -30,7 +30,7 @@ use self::reader::{Parsed, Reader, parts};
 use crate::automata::Budget;
 use crate::diagnostic::{Diagnostic, Place, Severity, Source};
 
-pub(crate) use bounds::length_bound;
+pub(crate) use bounds::{Bound, bound_of};
 pub(crate) use free_names::{free_names, free_names_of};
 pub(crate) use keywords::{OTHER_WORDS, STATEMENT_WORDS};
 pub(crate) use literal::{Assembly, Scalar};

@@ -39,6 +39,14 @@ impl<'a> Reader<'a> {
         result
     }
 
+    /// Runs `read` on text that is also read elsewhere, and so gives no warnings.
+    pub(super) fn again<T>(&self, read: impl FnOnce() -> T) -> T {
+        let warnings = self.warnings.borrow().len();
+        let result = read();
+        self.warnings.borrow_mut().truncate(warnings);
+        result
+    }
+
     pub(super) fn takes_warnings(&self) -> bool {
         self.warnings.borrow().len() < MAX_WARNINGS
     }
@@ -96,6 +104,7 @@ pub(super) fn parts(pair: Pair<'_>) -> impl Iterator<Item = Pair<'_>> {
                 | kw_if
                 | kw_in
                 | kw_on
+                | kw_then
                 | kw_or
                 | kw_order
                 | kw_as

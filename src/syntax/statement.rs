@@ -22,8 +22,8 @@ impl Reader<'_> {
     fn statement(&self, pair: Pair) -> Parsed<Statement> {
         let (rule, span) = (pair.as_rule(), Span { end: end_of(&pair), ..span_of(&pair) });
         if let Rule::for_loop | Rule::if_block = rule {
-            let control = self.control(pair, &mut |block| self.statements(parts(block)))?;
-            return Ok(Statement { kind: StatementKind::Control(Box::new(control)), span });
+            let wrap = |control| Statement { kind: StatementKind::Control(control), span };
+            return self.control(pair, &mut |block| self.statements(parts(block)), wrap);
         } else if rule == Rule::property {
             return Ok(Statement { kind: StatementKind::Check(self.property(pair)?), span });
         }
@@ -98,7 +98,7 @@ impl Reader<'_> {
     }
 
     fn body(&self, pair: Pair) -> Parsed<Expr> {
-        if pair.as_rule() == Rule::expr {
+        if pair.as_rule() != Rule::property {
             return self.expr(pair);
         }
         let property = self.property(pair)?;

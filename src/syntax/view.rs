@@ -64,7 +64,8 @@ impl Reader<'_> {
             (Some("textbook"), _) => View::Textbook,
             (Some("grammar"), _) => View::Grammar,
             (Some("residuals"), _) => View::Residuals,
-            (Some(_), _) => View::Classes,
+            (Some("classes"), _) => View::Classes,
+            (Some(_), _) => View::LeftGrammar,
             (None, _) => View::Literal,
         };
         let words: &[_] = if view == View::Literal { &["textbook", "grammar"] } else { &[] };
@@ -75,8 +76,10 @@ impl Reader<'_> {
             (language, None) => (view, language, None),
         };
         let limit = self.limit_clause(rest.next())?;
-        if let (Some(limit), View::Literal | View::Regex | View::Textbook | View::Grammar) =
-            (&limit, view)
+        if let (
+            Some(limit),
+            View::Literal | View::Regex | View::Textbook | View::Grammar | View::LeftGrammar,
+        ) = (&limit, view)
         {
             let error = self.error(limit.span, "this is always shown whole, so that it reads back");
             return Err(
@@ -97,6 +100,7 @@ impl Reader<'_> {
                 (Topic::Elimination(self.expr(take(rest))?, Vec::new()), None)
             }
             (Rule::topic, "derivatives") => (Topic::Derivatives(self.expr(take(rest))?), None),
+            (Rule::topic, "kleene") => (Topic::Kleene(self.expr(take(rest))?), None),
             (Rule::topic, _) => (Topic::Equations(self.expr(take(rest))?), None),
             _ => self.operation_topic(first)?,
         };
@@ -172,9 +176,6 @@ impl Reader<'_> {
         if !call.leading_call().is_some_and(|(name, _)| words.contains(&&*name.text)) {
             return Ok((call, None));
         }
-        let warnings = self.warnings.borrow().len();
-        let again = self.expr(pair)?;
-        self.warnings.borrow_mut().truncate(warnings);
-        Ok((call, self.after_word(again, words)))
+        Ok((call, self.after_word(self.again(|| self.expr(pair))?, words)))
     }
 }

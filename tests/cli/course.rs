@@ -126,6 +126,117 @@ fn exponents_and_factors_go_as_far_as_the_bound_needs() {
 }
 
 #[test]
+fn indexed_operations_join_a_value_for_each_case() {
+    assert_all_hold(
+        r#"alphabet a, b;
+        M = minimize(/a*b/);
+        check union(start_at(M, q) . end_at(M, q) : q in states(M)) == /a*ba*/;
+        check intersection(("a" ** n)* : n in {2, 3}) == /(a{6})*/;
+        check union(delta(M, start(M), x) : x in Σ) == start(M) | final(M);
+        check sum(i * j : i, j from 1 to 3, i < j) == 11 and sum(1 : S <= {"a", "b"}) == 4;
+        check min(length(w) : w in /.{2,4}/) == 2 and max(n : n from 1 to 9, n * n < 50) == 7;
+        check empty union("a" : n from 1 to 0) and universal intersection("a" : n from 1 to 0);
+        check union({ w : length(w) == n } : n in {1, 2}) == /..?/ up to length 4;"#,
+    );
+}
+
+#[test]
+fn a_function_with_cases_can_call_itself() {
+    assert_all_hold(
+        r#"alphabet 0, 1;
+        M = dfa < start 1; final 3; 1 -0-> 2 -0-> 3 -0-> 3 -1-> 2 -1-> 1 -1-> 1 >;
+        R(i, j, k) = if k == 0 then { x in Σ? : delta(M, i, x) == j }
+          else R(i, j, k - 1) | R(i, k, k - 1) . R(k, k, k - 1)* . R(k, j, k - 1);
+        check R(1, 3, 3) == M and R(1, 3, 2) == /(1|01)*00/;
+        check R(1, 3, 2) == { w : delta(M, 1, w) == 3 and
+          for all n from 1 to length(w) - 1 : delta(M, 1, subword(w, 1, n)) <= 2 } up to length 6;
+        P(w) = length(w) < 2 or symbol(w, 1) == symbol(w, length(w)) and P(subword(w, 2, length(w) - 1));
+        check { w : P(w) } == { w : w == reverse(w) } up to length 5;
+        F(n) = "0";  F(n) = F(n) . "1";  check F(5) == "01";
+        F(n) = if n == 0 then "1"* else if n == 1 then {} else F(n - 2);
+        check F(4) == /1*/ and empty F(5);
+        if = 2;  then = 3;  check (if * then) == 6 and (if if < then then 1 else 0) == 1;"#,
+    );
+}
+
+#[test]
+fn variables_share_their_values_and_names_of_numbers_count() {
+    assert_all_hold(
+        r#"alphabet 0, 1;
+        D = dfa < start 0; final 0; for q from 0 to 2, b in Σ { (q) -(b)-> ((2 * q + b) mod 3) } >;
+        check D == { w : value(w, 2) mod 3 == 0 } up to length 6;
+        n = 0;  for p, q in states(D), i from 1 to p + 0 { n = n + 1 }  check n == 9;
+        check for all p, q in states(D) : exists w : length(w) <= 2 and delta(D, p, w) == q;
+        check { w : exists x, y : w == x . y and y . x in /0*1/ } == /0*10*/ up to length 6;
+        check { y . x : x, y in Σ*, x . y in /0*1/ } == /0*10*/ up to length 5;
+        check for all A, B <= {"0", "1"} : A | B == B | A;
+        Flip = dfa < start 0; final 1; for q in {0, 1}, b in Σ { (q) -(b)-> (if b == "1" then 1 - q else q) } >;
+        check Flip == /0*1(0|10*1)*/;"#,
+    );
+}
+
+#[test]
+fn a_guess_from_long_enough_suffixes_is_the_minimal_dfa() {
+    assert_all_hold(
+        r#"Unary = { "a" ** n : n mod 3 == 0 } | { "a" ** n : n mod 5 == 1 };
+        check states(guess_dfa(Unary, 15)) == 15;
+        alphabet a, b;
+        for A in {/(a|b)*abb/, /a*b*/, /(ab|b)*a?/, /.*/, /∅/, /(...)*/} {
+          check isomorphic(guess_dfa({ w : w in A }, 3), minimize(A))
+        }
+        L = { w : w in /a*b/ };
+        Joined = reverse(!L) . L* - left_quotient(L, "a");  Plain = reverse(!/a*b/) . /a*b/* - /a*b/;
+        check Joined == Plain up to length 5;
+        check for all w in Σ* up to length 3 : w in Joined iff w in Plain;
+        Cut = right_quotient(reverse(L), "a") | !left_quotient(L, "a");
+        check guess_dfa(Cut, 3) == /ba*/ | !/a*b/;"#,
+    );
+}
+
+#[test]
+fn kleenes_expression_and_the_left_linear_grammar_read_back() {
+    let automata = [
+        "nfa < start p, r; final q, r; p -a,b-> p -a-> q -eps-> r -b-> p >",
+        "minimize(/(a|b)*abb/)",
+        "thompson(/(a*b)*/)",
+        "nfa < start p; final; p -a-> p >",
+    ];
+    for automaton in automata {
+        let asked = format!("A = {automaton}; explain kleene A; show left grammar A");
+        let records = aut(&["--json", "-e", &asked]).records();
+        let [expression, grammar] =
+            [&records[0]["expression"], &records[1]["text"]].map(|it| it.as_str().unwrap());
+        assert_all_hold(&format!(
+            "A = {automaton}; check A == textbook(\"{expression}\"); check A == {grammar};"
+        ));
+    }
+}
+
+#[test]
+fn slips_with_choices_folds_and_guesses() {
+    let scripts = [
+        "F(n) = F(n - 1)",
+        "F(n) = if n == 0 then 0 else F(n + 1); print F(1)",
+        "x = if 1 < 2 then 3;",
+        "print 1 + if 1 < 2 then 3 else 4",
+        "if 1 < 2 then print 3",
+        "print count(w : w in /a/)",
+        "print union(/a/ : 1 < 2)",
+        "print min(n : n from 1 to 0)",
+        "print sum(w : w in /a/)",
+        "print { /a/ ** n : n from 1 to 2 }",
+        "print subword(\"ab\", 2, 3)",
+        "for x, y in /[01]/ { print x + y }",
+        "M = dfa < start 2; final 2 >; check start(M) <= \"3\"; check start(M) <= 3",
+        "alphabet a; L = { w : length(w) > 1 }; show minimize(L)",
+        "alphabet a; L = { w : length(w) > 1 }; show classes L",
+        "L = { \"a\" ** n . \"b\" ** n : n >= 0 }; show classes L up to length 2; print guess_dfa(L, 2)",
+        "show from_table(`\n     a b\n-> 1 2 1\n  2F 2 1\n`)",
+    ];
+    insta::assert_snapshot!(transcript(&scripts));
+}
+
+#[test]
 fn connectives_have_their_truth_tables() {
     assert_all_hold(
         "for p in {0, 1} { for q in {0, 1} {
@@ -249,7 +360,6 @@ fn runs_orders_and_renamings_are_shown() {
         "show residuals /a*b*a*/",
         "for p in states(/a/) { for q in states(/a/) { if p < q { print p } } }",
         "print { S : S <= states(/a/) }",
-        "for i from 0 to 4, b in {0, 1} { print i }",
         "print min(/a/)",
         "alphabet { (x, y) : x in {0, 1}, y in {0, 1} }",
         "h = homomorphism(\"0\", \"a\"); check h(\"a\") in /a/",

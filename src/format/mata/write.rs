@@ -11,7 +11,7 @@ use crate::format::reading::Read;
 const NO_ESCAPES: &str = "it has no escapes for invisible characters";
 
 fn quoted(name: &str) -> String {
-    match name.bytes().any(|byte| is_operator(byte) || b" \"#%@\\".contains(&byte)) {
+    match name.bytes().any(|byte| is_operator(byte) || b" \"#%@\\<".contains(&byte)) {
         true => format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"")),
         false => name.to_owned(),
     }

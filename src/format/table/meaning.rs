@@ -1,6 +1,6 @@
 //! From the head and the rows of a table to an automaton.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cells::{Marked, Separator, enclosed, is_nothing, key, members, unwrapped};
 use super::columns::{Column, columns};
@@ -40,10 +40,9 @@ pub(super) fn draft(reading: &mut Reading, layout: &Layout) -> Read<Draft> {
             .malformed(layout.body[0].line.trim(), "a state and its cells, such as `->p, p, q`");
     }
     let (mut draft, mut states) = (Draft::default(), States::default());
-    let mut grid = Vec::new();
-    for row in &layout.body {
+    let (mut grid, marked) = (Vec::new(), marked_states(&layout.body));
+    for (row, &Marked { name, .. }) in layout.body.iter().zip(&marked) {
         reading.budget.spend(64 + head.entries.len())?;
-        let name = row.state.name;
         if name.is_empty() {
             return reading.refuse(
                 row.line.trim(),
@@ -66,8 +65,8 @@ pub(super) fn draft(reading: &mut Reading, layout: &Layout) -> Read<Draft> {
     let columns = columns(reading, head, &grid, &|name| states.contains_key(name), &mut draft)?;
 
     let mut has_final = false;
-    for (row, cells) in layout.body.iter().zip(grid) {
-        let (source, mut marks) = (states[&key(row.state.name)], row.state);
+    for ((row, cells), mut marks) in layout.body.iter().zip(grid).zip(marked) {
+        let source = states[&key(marks.name)];
         for ((cell, column), title) in cells.into_iter().zip(&columns).zip(&head.entries) {
             reading.budget.spend(16 + 4 * cell.len())?;
             match column {
@@ -117,6 +116,30 @@ pub(super) fn draft(reading: &mut Reading, layout: &Layout) -> Read<Draft> {
         );
     }
     Ok(draft)
+}
+
+/// The state of each row. Kozen writes `3F` for the final state 3, which is taken to be meant if the
+/// table has no other final marks, no cell says `3F`, and no other row is called 3.
+fn marked_states<'a>(rows: &[Row<'a>]) -> Vec<Marked<'a>> {
+    let plain = Vec::from_iter(rows.iter().map(|row| row.state));
+    if plain.iter().any(|state| state.is_final) {
+        return plain;
+    }
+    let names = FxHashSet::from_iter(plain.iter().map(|state| state.name));
+    let entries = rows.iter().flat_map(|row| &row.entries);
+    let used =
+        FxHashSet::from_iter(entries.flat_map(|&cell| members(cell).into_iter().chain([cell])));
+    let read = |&state: &Marked<'a>| match state.name.strip_suffix('F').map(str::trim_end) {
+        Some(name)
+            if !used.contains(state.name)
+                && !names.contains(name)
+                && (used.contains(name) || name.parse::<u32>().is_ok()) =>
+        {
+            Marked { name, is_final: true, ..state }
+        }
+        _ => state,
+    };
+    plain.iter().map(read).collect()
 }
 
 /// The entries of `row`, one for each column of `head`.

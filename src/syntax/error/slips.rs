@@ -225,9 +225,19 @@ impl SyntaxError<'_> {
             "." | "=" | "<" if text(0) == "for" && (last == "." || statement.len() == 2) => {
                 here("a loop counts with `from` and `to`", "write `for i from 1 to 5 { … }`")
             }
-            "," if text(0) == "for" && self.expects_block() => here(
-                "a loop has one variable",
-                "put one loop inside the other: `for i from 1 to 5 { for b in {0, 1} { … } }`",
+            "then" if is_head && self.expects_block() => here(
+                "a statement with `if` has braces, and no `then`",
+                "write `if p { … } else { … }`, or `let x = if p then a else b;` for a value",
+            ),
+            _ if self.expects(Rule::kw_else)
+                && last != "}"
+                && statement.iter().any(|token| token.text == "then") =>
+            {
+                here("a value with `if` needs an `else`", "write `if p then a else b`")
+            }
+            _ if last == "if" && self.expects(Rule::infix) && statement.len() > 1 => here(
+                "this `if` is read as a name",
+                "for a value, write `(if p then a else b)`, with the brackets",
             ),
             "&" | "|" if last == found.text && self.is_after_relation() => {
                 let word = if last == "&" { "and" } else { "or" };

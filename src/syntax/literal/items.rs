@@ -6,8 +6,7 @@ use std::sync::Arc;
 use crate::automata::alphabet::{Label, SymbolSet};
 use crate::diagnostic::Span;
 use crate::syntax::ast::{
-    Control, Expr, Fact, Item, Literal, LiteralKind, Reads, Role, StateKind, StateRef, Step,
-    Written,
+    Expr, Fact, Item, Literal, LiteralKind, Reads, Role, StateKind, StateRef, Step, Written,
 };
 use crate::syntax::grammar::Rule;
 use crate::syntax::reader::{Pair, Parsed, Reader, end_of, parts, span_of, take};
@@ -18,11 +17,7 @@ const LIKE_EPSILON: [&str; 4] = ["ϵ", "ɛ", "epsilon", "lambda"];
 /// Reads the expressions and the blocks inside a literal, which may in turn have literals.
 pub(in crate::syntax) trait Nested {
     fn expression(&self, pair: Pair) -> Parsed<Expr>;
-    fn control(
-        &self,
-        pair: Pair,
-        body: &mut dyn FnMut(Pair) -> Parsed<Vec<Item>>,
-    ) -> Parsed<Control<Item>>;
+    fn control(&self, pair: Pair, body: &mut dyn FnMut(Pair) -> Parsed<Vec<Item>>) -> Parsed<Item>;
 }
 
 struct Items<'a> {
@@ -120,9 +115,7 @@ impl Items<'_> {
             );
             open_end = (!is_control).then(|| end_of(&pair));
             items.push(match is_control {
-                true => Item::Control(Box::new(
-                    self.nested.control(pair, &mut |block| self.all(parts(block)))?,
-                )),
+                true => self.nested.control(pair, &mut |block| self.all(parts(block)))?,
                 false => Item::Fact(self.fact(pair)?, std::mem::take(&mut self.computed)),
             });
         }

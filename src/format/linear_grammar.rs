@@ -1,4 +1,6 @@
-//! An automaton as a right-linear grammar that reads back: each state is a nonterminal.
+//! An automaton as a right-linear or a left-linear grammar that reads back: each state is a nonterminal.
+
+use std::sync::Arc;
 
 use super::export::with_one_start;
 use crate::automata::alphabet::{ClassId, spell_state};
@@ -21,7 +23,27 @@ fn can_be_nonterminal(name: &str, automaton: &Automaton) -> bool {
         && automaton.class_of(&Symbol::new(name)).is_none()
 }
 
-pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, Limit> {
+/// A nonterminal derives the words that are accepted from its state.
+pub(crate) fn right(automaton: &Automaton, budget: &Budget) -> Result<String, Limit> {
+    write(automaton, |symbol, state| format!("{symbol} {state}"), budget)
+}
+
+/// A nonterminal derives the words that lead to its state.
+pub(crate) fn left(automaton: &Automaton, budget: &Budget) -> Result<String, Limit> {
+    let nfa = Arc::new(automaton.nfa.reversed(budget)?);
+    write(
+        &Automaton { nfa, ..automaton.clone() },
+        |symbol, state| format!("{state} {symbol}"),
+        budget,
+    )
+}
+
+/// `side` spells the right side for a move.
+fn write(
+    automaton: &Automaton,
+    side: fn(&str, &str) -> String,
+    budget: &Budget,
+) -> Result<String, Limit> {
     let automaton = &with_one_start(automaton, budget)?;
     let Automaton { nfa, names, alphabet, .. } = automaton;
     budget.spend(16 * nfa.state_count())?;
@@ -41,7 +63,7 @@ pub(crate) fn write(automaton: &Automaton, budget: &Budget) -> Result<String, Li
             }
             for symbol in alphabet.members(m.class) {
                 budget.spend(32)?;
-                sides.push(format!("{} {}", terminal(&symbol), name(m.target)));
+                sides.push(side(&terminal(&symbol), &name(m.target)));
             }
         }
         sides.extend(nfa.is_final(state).then(|| "eps".to_owned()));
