@@ -138,6 +138,7 @@ pub(crate) static BUILTINS: &[Builtin] = &[
     Builtin::new("homomorphism", &["\"a\"", "w"], "the transducer that writes w for each a, and likewise for further symbols", homomorphism).last_two_repeat(),
     Builtin::new("image", &["T", "A"], "what the transducer T writes for the words of A", |_, a, _| image(a, Arc::clone)),
     Builtin::new("preimage", &["T", "A"], "the words for which T can write a word of A", |_, a, _| image(a, |own| Arc::new(own.inverse()))),
+    Builtin::new("traces", &["T"], "the runs of the transducer T as words, with a symbol such as 'a/0' for each move", transducers::traces),
     Builtin::new(
         "regex",
         &["text", "options"],

@@ -10,14 +10,15 @@ use super::value::{Operand, Value};
 use crate::automata::{Limit, Word};
 use crate::diagnostic::abridged;
 use crate::language::{Language, Op, Question, Subject};
+use crate::syntax::ast::Growth;
 
 /// The values that a loop goes through.
 pub(super) enum Turns {
     /// Both ends included.
     Numbers(Operand, Operand),
     Listed(Vec<Value>),
-    /// From 0 up to this number.
-    Naturals(usize),
+    /// From 0 on, as far as a word of this length needs.
+    Naturals(Growth, usize),
     /// Words, states or numbers.
     Members(Operand),
     /// The sets of those.
@@ -61,7 +62,9 @@ impl Turns {
                 Box::new(turns.take_while(move |turn| turn <= last).map(Value::Number))
             }
             Self::Listed(values) => Box::new(values.iter().cloned()),
-            Self::Naturals(last) => Box::new((0..=*last).map(|turn| Value::Number(turn.into()))),
+            Self::Naturals(growth, length) => {
+                Box::new((0..=growth.last_for(*length)).map(|turn| Value::Number(turn.into())))
+            }
             Self::Subsets(all) => subsets(rt, all)?,
             Self::Members(Operand { value: Value::Numbers(all), .. }) => {
                 Box::new(all.iter().cloned().map(Value::Number))
@@ -138,5 +141,6 @@ fn finite<'a>(rt: &mut Runtime<'a>, domain: &Operand) -> Evaluated<(Language, Qu
         "a finite language is needed here, but {} is infinite: it has every word of {x} . {y}* . {z}",
         domain.title()
     ));
-    Err(fault_of(&language, error.help("keep to the short words, as in `A up to length 10`")))
+    let help = "keep to the short words, as in `w in A up to length 10`";
+    Err(fault_of(&language, error.help(help)))
 }

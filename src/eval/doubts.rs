@@ -1,11 +1,12 @@
-//! Warnings about a property whose values show that it probably means something else.
+//! Warnings about a property or a set whose values show that it probably means something else.
 
 use super::runtime::Runtime;
+use super::scope::Scope;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
 use crate::automata::Word;
 use crate::diagnostic::Diagnostic;
-use crate::syntax::ast::Relation;
+use crate::syntax::ast::{Builder, Clause, Domain, Name, Relation};
 
 /// Warns of a word that stands for a language and looks like a regular expression.
 pub(super) fn doubt_quotes(rt: &mut Runtime, language: &Operand) -> Evaluated<()> {
@@ -79,4 +80,22 @@ pub(super) fn doubt_order(
     rt.warn(
         warning.help("write `p != q` for two different ones, or `{p} < {q}` to keep this reading"),
     )
+}
+
+/// Warns of an exponent that goes through all numbers although its name has one, unless a condition
+/// leaves no doubt.
+pub(super) fn doubt_exponents(rt: &mut Runtime, builder: &Builder, scope: Scope) -> Evaluated<()> {
+    for clause in &builder.clauses {
+        if let Clause::Each(Name { text, span }, Domain::Naturals { is_clear: false, .. }) = clause
+            && let Some(Value::Number(_)) = rt.state.environment.get(text)
+        {
+            let message = format!(
+                "here `{text}` goes through all natural numbers, and does not keep its value"
+            );
+            rt.warn(Diagnostic::at(scope.place(*span), message).help(format!(
+                "to keep the value, make `{text}` the parameter of a function; to keep this reading, add `{text} >= 0`"
+            )))?;
+        }
+    }
+    Ok(())
 }

@@ -8,12 +8,14 @@ use std::sync::Arc;
 use super::check::{Check, Purpose};
 use super::control::Turns;
 use super::definitions::{operate, part_of_operation};
+use super::doubts::doubt_exponents;
 use super::function::capture;
 use super::question::ask;
 use super::report::Verdict;
 use super::runtime::Runtime;
 use super::scope::{Scope, predefined};
 use super::sets::{Collection, parts_of, short};
+use super::solutions::Solver;
 use super::stop::{Evaluated, Stop};
 use super::unknown::{no_property, unknown_function, unknown_name};
 use super::value::{Definition, Function, ISOMORPHIC, Operand, Value, Wanted, not_a_value};
@@ -66,7 +68,11 @@ pub(super) fn decide(
             let decisive = *quantifier == Quantifier::Exists;
             let bounded = &mut |rt: &mut Runtime, variable: &Name, turns, scope: Scope| {
                 let bound = bound_of(*quantifier, clauses, body, variable);
-                within_bound(rt, turns, bound, scope).map(Some)
+                let turns = within_bound(rt, turns, bound, scope)?;
+                let is_own = |clause: &Clause| matches!(clause, Clause::Each(own, _) if own.span == variable.span);
+                let later = clauses.rsplit(is_own).next().unwrap_or_default();
+                let solver = Solver { variable: &variable.text, scope, evaluate, holds };
+                solver.narrow(rt, turns, later, body, decisive).map(Some)
             };
             let is_found = cases(rt, clauses, scope, bounded, &mut |rt, scope| {
                 let sigmas = rt.sigmas.clone();
@@ -188,7 +194,7 @@ pub(super) fn turns(rt: &mut Runtime, domain: &Domain, scope: Scope) -> Evaluate
             as_states(rt, all, &mut members, scope)?;
             return Ok(Turns::Subsets(members));
         }
-        Domain::Naturals => return Ok(Turns::Naturals(usize::MAX)),
+        Domain::Naturals { growth, .. } => return Ok(Turns::Naturals(*growth, usize::MAX)),
         Domain::Everything => unreachable!("no loop has it"),
     };
     let place = scope.place(members.span);
@@ -435,6 +441,7 @@ fn value_of(rt: &mut Runtime, expr: &Expr, within: Scope) -> Evaluated<Value> {
             set(rt, &items, &place())
         }
         ExprKind::Builder(builder) => {
+            doubt_exponents(rt, builder, scope)?;
             let wanted = within.horizon.map_or(Wanted::All, Wanted::UpTo);
             if let Some(set) = build_set(rt, builder, wanted, &place(), scope)? {
                 return Ok(set);
@@ -456,11 +463,14 @@ fn value_of(rt: &mut Runtime, expr: &Expr, within: Scope) -> Evaluated<Value> {
                     Ok(false)
                 },
             )?;
-            joined.map_or_else(|| folds::of_nothing(*fold, place()), |joined| Ok(joined.value))
+            joined.map_or_else(
+                || folds::of_nothing(*fold, place()),
+                |joined| joined.spelled_out(rt.budget),
+            )
         }
         ExprKind::Choice(branches, otherwise) => {
             let chosen = choose(rt, branches, otherwise, scope)?;
-            Ok(evaluate(rt, chosen, within)?.value)
+            evaluate(rt, chosen, within)?.spelled_out(rt.budget)
         }
         ExprKind::Short(both) => {
             let most = evaluate(rt, &both[1], scope)?.count()?;

@@ -24,6 +24,7 @@ pub(super) fn join(
     let operator = match fold {
         Fold::Union => Operator::Union,
         Fold::Intersection => Operator::Intersection,
+        Fold::Concat => Operator::Concat,
         Fold::Sum => Operator::Plus,
         Fold::Min => return Ok(if next.number()? < before.number()? { next } else { before }),
         Fold::Max => return Ok(if next.number()? > before.number()? { next } else { before }),
@@ -37,6 +38,7 @@ pub(super) fn of_nothing(fold: Fold, place: Place) -> Evaluated<Value> {
     match fold {
         Fold::Union => Ok(Value::of_language(Op::Words([].into()), &place)),
         Fold::Intersection => Ok(Value::Language(Language::new(Op::Star, [Language::sigma()]))),
+        Fold::Concat => Ok(Value::Word(Default::default(), place)),
         Fold::Sum => Ok(Value::Number(0.into())),
         Fold::Min | Fold::Max => {
             let error =

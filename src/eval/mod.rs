@@ -38,6 +38,7 @@ mod sets;
 mod settings;
 mod shape;
 mod small_sigma;
+mod solutions;
 mod statement;
 mod states;
 mod stop;

@@ -40,6 +40,13 @@ fn is_factor(name: &str, head: &Expr) -> bool {
 
 const NO_SIGMA: &str = "goes through words over Σ, but no alphabet is declared";
 
+pub(super) fn no_sigma(variable: &str, domain: &Operand) -> Stop {
+    domain
+        .error(format!("`{variable}` {NO_SIGMA}"))
+        .help("write `alphabet a, b;` before this")
+        .into()
+}
+
 /// `stop`, whose remedy names the symbols of the `other` side if the cause is a missing alphabet.
 /// They are not taken for Σ unasked, since a solution that forgets a symbol would then pass.
 pub(super) fn suggest_sigma(
@@ -90,11 +97,11 @@ impl<'b> Collection<'b> {
         scope: Scope,
     ) -> Evaluated<Option<Turns>> {
         let head = &self.builder.head;
-        if let Turns::Naturals(_) = turns {
+        if let Turns::Naturals(growth, _) = turns {
             return Ok(match self.wanted {
                 Wanted::All => None,
-                Wanted::UpTo(most) => Some(Turns::Naturals(most)),
-                Wanted::Word(word) => Some(Turns::Naturals(word.len())),
+                Wanted::UpTo(most) => Some(Turns::Naturals(growth, most)),
+                Wanted::Word(word) => Some(Turns::Naturals(growth, word.len())),
             });
         }
         let (Turns::Members(domain), true) = (&turns, is_factor(&variable.text, head)) else {
@@ -118,13 +125,7 @@ impl<'b> Collection<'b> {
             Wanted::UpTo(most) if !lacks_sigma(rt, &all)? => {
                 short(all, most.saturating_sub(self.length_before(rt, variable, scope)))
             }
-            Wanted::UpTo(_) => {
-                let message = format!("`{}` {NO_SIGMA}", variable.text);
-                return Err(domain
-                    .error(message)
-                    .help("write `alphabet a, b;` before this")
-                    .into());
-            }
+            Wanted::UpTo(_) => return Err(no_sigma(&variable.text, domain)),
             Wanted::All if lacks_sigma(rt, &all)? || !is_finite(rt, &all)? => return Ok(None),
             Wanted::All => all,
         };
@@ -151,6 +152,10 @@ impl<'b> Collection<'b> {
         match &member.value {
             Value::States(names) => self.states.get_or_insert_default().extend_from_slice(names),
             Value::Number(number) => self.numbers.get_or_insert_default().push(number.clone()),
+            // With `n ** 2` as an exponent, most words are far too long to be worth spelling out.
+            Value::Language(term)
+                if member.is_word()
+                    && term.attributes().length.is_some_and(|length| self.is_too_long(length)) => {}
             Value::Language(term) if !member.is_word() && !matches!(term.op(), Op::Image(_)) => {
                 let help = "to join languages, write `union(… : …)` in place of the braces";
                 return Err(member.mismatch("a word").help(help).into());
@@ -158,6 +163,16 @@ impl<'b> Collection<'b> {
             _ => self.words.push(member.word(rt.budget)?),
         }
         Ok(())
+    }
+
+    fn is_too_long(&self, length: usize) -> bool {
+        let most = match self.wanted {
+            Wanted::All => return false,
+            Wanted::UpTo(most) => most,
+            Wanted::Word(word) => word.len(),
+        };
+        // The first few still name their symbols for an inferred Σ.
+        length > most.max(64)
     }
 
     /// A set of words becomes the tree of its prefixes.
@@ -175,11 +190,11 @@ impl<'b> Collection<'b> {
 }
 
 /// Whether the words of `term` depend on a Σ of which nothing is known.
-fn lacks_sigma(rt: &mut Runtime, term: &Language) -> Evaluated<bool> {
+pub(super) fn lacks_sigma(rt: &mut Runtime, term: &Language) -> Evaluated<bool> {
     Ok(term.attributes().depends_on_sigma
         && ask_silently(rt, Subject::of(&[term]), None)?.alphabet.len() == 0)
 }
 
-fn is_finite(rt: &mut Runtime, term: &Language) -> Evaluated<bool> {
+pub(super) fn is_finite(rt: &mut Runtime, term: &Language) -> Evaluated<bool> {
     Ok(ask_silently(rt, Subject::of(&[term]), None)?.is_finite(term)?)
 }

@@ -10,6 +10,7 @@ use crate::automata::names::NameTable;
 use crate::automata::transducer::{Transducer, Transition};
 use crate::automata::{Budget, Symbol, Word};
 use crate::diagnostic::Place;
+use crate::format::transducer::as_automaton;
 use crate::language::{Language, Op, Query, Subject};
 
 /// The symbol that `operand` names, which must not be among those that are replaced `already`.
@@ -82,4 +83,11 @@ pub(super) fn apply(
         }
     }
     Ok(Value::Language(image))
+}
+
+pub(super) fn traces(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> Evaluated<Value> {
+    let Value::Transducer(transducer) = &arguments[0].value else {
+        return Err(arguments[0].mismatch("a transducer").into());
+    };
+    Ok(Value::of_language(as_automaton(transducer, rt.budget)?, place))
 }

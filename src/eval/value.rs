@@ -179,7 +179,7 @@ impl Operand {
                 error.help("`nonruns(M, \"input\")` makes a language of a machine")
             }
             (Value::Transducer(_), _) => {
-                error.help("`image(T, A)` and `preimage(T, A)` are languages")
+                error.help("`image(T, A)`, `preimage(T, A)` and `traces(T)` are languages")
             }
             (_, "a transducer") => error
                 .help("it comes first, and is written as `fst < start p; final p; p -a/b-> p; >`"),
@@ -261,6 +261,16 @@ impl Operand {
             return Err(error.help("keep to the words that have one, as in `{ w in /[01]*/ : h(w) in L }`, or use `preimage(h, L)`").into());
         }
         word.ok_or_else(|| self.mismatch("a word").into())
+    }
+
+    /// Its value, as a word if it is a short one that was put together.
+    pub(super) fn spelled_out(self, budget: &Budget) -> Evaluated<Value> {
+        match &self.value {
+            Value::Language(term) if self.is_word() && term.attributes().length <= Some(1000) => {
+                Ok(Value::Word(self.word(budget)?, self.place))
+            }
+            _ => Ok(self.value),
+        }
     }
 
     /// What can name a state or a symbol.

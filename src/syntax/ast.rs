@@ -113,7 +113,26 @@ pub(crate) enum Domain {
     /// Every word over Σ, as in `{ w : p }` and `exists w : p`.
     Everything,
     /// 0, 1, 2 and so on, as in `{ "a" ** n : n >= 1 }`.
-    Naturals,
+    Naturals {
+        growth: Growth,
+        /// A condition speaks of the name alone, so that an outer value cannot be meant.
+        is_clear: bool,
+    },
+}
+
+/// How a length keeps up with a number n: it is at least n, or 2ⁿ if it `doubles`, less the `lag`.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Growth {
+    pub(crate) doubles: bool,
+    pub(crate) lag: usize,
+}
+
+impl Growth {
+    /// The greatest n that can give at most this `length`.
+    pub(crate) fn last_for(self, length: usize) -> usize {
+        let most = length.saturating_add(self.lag);
+        if self.doubles { most.checked_ilog2().unwrap_or(0) as usize } else { most }
+    }
 }
 
 /// One of the things after the colon of a set-builder, or after `for all` or `exists`.
@@ -137,6 +156,7 @@ pub(crate) struct Builder {
 pub(crate) enum Fold {
     Union,
     Intersection,
+    Concat,
     Sum,
     Min,
     Max,
@@ -410,7 +430,7 @@ impl Domain {
         match self {
             Self::Numbers(first, last) => vec![first, last],
             Self::Members(all) | Self::Subsets(all) => vec![all],
-            Self::Everything | Self::Naturals => Vec::new(),
+            Self::Everything | Self::Naturals { .. } => Vec::new(),
         }
     }
 }

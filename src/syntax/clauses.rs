@@ -3,12 +3,10 @@
 
 use std::sync::Arc;
 
-use num_traits::Signed;
 use rustc_hash::FxHashSet;
 
 use super::ast::{
-    Builder, Claim, Clause, Domain, Expr, ExprKind, Fold, Name, Operator, Postfix, Property,
-    Relation,
+    Builder, Claim, Clause, Domain, Expr, ExprKind, Fold, Name, Operator, Property, Relation,
 };
 use super::free_names::{free_names, free_names_of};
 use super::reader::{Parsed, Reader};
@@ -49,20 +47,39 @@ fn generator(clause: Clause, named: &FxHashSet<Arc<str>>) -> Clause {
     }
 }
 
-/// The values for a name that stands alone before `next`: those of its variable, if it has one
-/// that `is_new`, and else all words.
-pub(super) fn shared_domain(next: Clause, is_new: impl Fn(&str) -> bool) -> Domain {
-    let (sides, domain): (_, fn(_) -> _) = match conjuncts(next).swap_remove(0) {
-        Clause::Each(_, domain) => return domain,
-        Clause::Where(Property { is_negated: false, claim, .. }) => match claim {
-            Claim::Member(sides) => (sides, Domain::Members),
-            Claim::Compare(sides, Relation::AtMost) => (sides, Domain::Subsets),
-            _ => return Domain::Everything,
-        },
-        Clause::Where(_) => return Domain::Everything,
+/// The clause for a `name` that stands alone before `next`. It is treated like the variable of
+/// `next`, if that has one which `is_new`. Otherwise it goes through all words.
+pub(super) fn like_next(name: Name, next: Clause, is_new: impl Fn(&str) -> bool) -> Clause {
+    let is_first = |sides: &[Expr; 2]| sides[0].as_name().is_some_and(&is_new);
+    let claim = match conjuncts(next).swap_remove(0) {
+        Clause::Each(_, domain) => return Clause::Each(name, domain),
+        Clause::Where(Property { is_negated: false, claim, .. }) => claim,
+        Clause::Where(_) => return Clause::Each(name, Domain::Everything),
     };
-    let [variable, all] = *sides;
-    if variable.as_name().is_some_and(is_new) { domain(all) } else { Domain::Everything }
+    let second = |sides: Box<[Expr; 2]>| {
+        let [_, second] = *sides;
+        second
+    };
+    let domain = match claim {
+        // As in `i, j >= 1`.
+        Claim::Compare(mut sides, relation)
+            if is_first(&sides) && matches!(sides[1].kind, ExprKind::Number(_)) =>
+        {
+            sides[0] = Expr { kind: ExprKind::Name(name.text), span: name.span };
+            let span = name.span.to(sides[1].span);
+            return Clause::Where(Property {
+                is_negated: false,
+                claim: Claim::Compare(sides, relation),
+                span,
+            });
+        }
+        Claim::Member(sides) if is_first(&sides) => Domain::Members(second(sides)),
+        Claim::Compare(sides, Relation::AtMost) if is_first(&sides) => {
+            Domain::Subsets(second(sides))
+        }
+        _ => Domain::Everything,
+    };
+    Clause::Each(name, domain)
 }
 
 /// `clauses` of a quantifier, in which each `L <= F` at the start gives a new L its values.
@@ -92,39 +109,6 @@ pub(super) fn with_subsets(clauses: Vec<Clause>) -> Vec<Clause> {
         }
     };
     clauses.into_iter().map(convert).collect()
-}
-
-/// Whether `exponent` is made of `name` and positive numbers in a way that never makes it smaller.
-fn grows_with(name: &str, exponent: &Expr) -> bool {
-    let is_rising = match &exponent.kind {
-        ExprKind::Chain(_, links) => {
-            links.iter().all(|link| matches!(link.0, Operator::Plus | Operator::Times))
-        }
-        _ => return exponent.as_name() == Some(name),
-    };
-    let is_positive = |part: &Expr| matches!(&part.kind, ExprKind::Number(n) if n.is_positive());
-    let parts = exponent.children();
-    is_rising
-        && parts.iter().all(|part| is_positive(part) || grows_with(name, part))
-        && !parts.into_iter().all(is_positive)
-}
-
-/// The names that are never above the length of `head`, as n is in `"a" ** n . w`.
-fn exponents(head: &Expr) -> Vec<Name> {
-    let mut names = Vec::<Name>::new();
-    for factor in head.factors() {
-        if let ExprKind::Postfix(base, operators) = &factor.kind
-            && let (ExprKind::Word(word), [(Postfix::Power(exponent), _)]) =
-                (&base.kind, &operators[..])
-            && let Some(name) = free_names(exponent).into_iter().find_map(as_variable)
-            && word.len() > 0
-            && grows_with(&name.text, exponent)
-            && names.iter().all(|known| known.text != name.text)
-        {
-            names.push(name);
-        }
-    }
-    names
 }
 
 impl Reader<'_> {
@@ -184,6 +168,7 @@ impl Reader<'_> {
         let fold = match &*name.text {
             "union" => Fold::Union,
             "intersection" => Fold::Intersection,
+            "concat" => Fold::Concat,
             "sum" => Fold::Sum,
             "min" => Fold::Min,
             "max" => Fold::Max,
@@ -191,7 +176,7 @@ impl Reader<'_> {
                 let error =
                     self.error(name.span, format!("`{text}` takes no variables after a colon"));
                 return Err(error.help(format!(
-                    "`union`, `intersection`, `sum`, `min` and `max` do; to give it a set, write `{text}({{ … : … }})`"
+                    "`union`, `intersection`, `concat`, `sum`, `min` and `max` do; to give it a set, write `{text}({{ … : … }})`"
                 )));
             }
         };
@@ -229,20 +214,13 @@ impl Reader<'_> {
             clauses.insert(0, Clause::Each(variable, Domain::Everything));
             return Ok(Builder { head, clauses, is_filter: false });
         }
-        // A condition on exponents alone, such as `i < j`, would be idle if they came from outside.
-        let mut open = exponents(&head);
-        open.retain(|name| !has_values(name));
-        let is_open = |used: &&Expr| open.iter().any(|name| used.as_name() == Some(&name.text));
-        let conditions = clauses.iter().filter_map(|clause| match clause {
-            Clause::Where(property) => Some(free_names_of(property)),
-            Clause::Each(..) => None,
-        });
-        let counted: FxHashSet<_> = conditions
-            .filter(|used| used.iter().all(is_open))
-            .flat_map(|used| used.into_iter().filter_map(Expr::as_name))
-            .collect();
-        open.retain(|name| counted.contains(&*name.text));
-        clauses.splice(..0, open.into_iter().map(|name| Clause::Each(name, Domain::Naturals)));
+        if let ExprKind::Chain(first, links) = &head.kind
+            && let (ExprKind::Word(_), Operator::SymmetricDifference) = (&first.kind, links[0].0)
+        {
+            let error = self.error(links[0].1, "`^` is the symmetric difference of languages");
+            return Err(error.help("aⁿbⁿ is `\"a\" ** n . \"b\" ** n`"));
+        }
+        clauses.splice(..0, self.naturals(&head, &clauses)?);
         Ok(Builder { head, clauses, is_filter: false })
     }
 }

@@ -8,7 +8,7 @@ use super::ast::{
     Builder, Claim, Clause, Control, Domain, Expr, ExprKind, Item, Link, Literal, Name, Operator,
     Postfix, Property, Quality, Quantifier, Relation,
 };
-use super::clauses::{filter, shared_domain, with_subsets};
+use super::clauses::{filter, like_next, with_subsets};
 use super::free_names::free_names_of;
 use super::grammar::Rule;
 use super::literal::{Assembly, Nested};
@@ -210,11 +210,10 @@ impl Reader<'_> {
             for variable in std::mem::take(&mut waiting) {
                 let is_named = |clause: &Clause, name: &str| matches!(clause, Clause::Each(own, _) if *own.text == *name);
                 let next = self.again(|| self.clause(pair.clone()))?;
-                let is_new = |name: &str| {
-                    name != &*variable.text && !clauses.iter().any(|it| is_named(it, name))
-                };
-                let domain = shared_domain(next, is_new);
-                clauses.push(Clause::Each(variable, domain));
+                let own = variable.text.clone();
+                let is_new =
+                    |name: &str| name != &*own && !clauses.iter().any(|it| is_named(it, name));
+                clauses.push(like_next(variable, next, is_new));
             }
             clauses.push(self.clause(pair)?);
         }

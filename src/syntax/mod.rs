@@ -5,6 +5,7 @@ pub(crate) mod ast;
 mod bounds;
 mod clauses;
 mod error;
+mod exponents;
 mod expression;
 mod free_names;
 mod grammar;

@@ -106,7 +106,12 @@ impl Rules {
             self.spell(rule)
         );
         let is_bar = |item: &Item| matches!(item, Item::Terminal(symbol) if matches!(symbol.as_char(), Some('/' | ',' | '+')));
-        let help = match self.grammar.rules[rule].right.iter().any(is_bar) {
+        let is_letter = |item: &Item| matches!(item, Item::Terminal(symbol) if symbol.as_char().is_some_and(char::is_lowercase));
+        let right = &self.grammar.rules[rule].right;
+        let help = match right.iter().any(is_bar) {
+            _ if right.len() > 3 && right[right.len() - 3..].iter().all(is_letter) => {
+                "a longer name is one nonterminal only if it has a rule of its own; a rule may have one nonterminal, first or last"
+            }
             true => {
                 "only `|` separates alternatives, and each may have one nonterminal, first or last"
             }

@@ -47,6 +47,11 @@ impl Reader<'_> {
                     (start..start + shown.len()).into(),
                     format!("`{shown}` is not an escape here"),
                 );
+                if escape.starts_with('$') {
+                    return Err(
+                        error.help(r"write `$`, which needs no escape; a pattern's `\$` is `\\$`")
+                    );
+                }
                 return Err(error.help(
                     r#"the escapes are \\ \" \' \n \r \t and \u{e9}; a word in backticks has none, which suits patterns and paths"#,
                 ));

@@ -226,6 +226,14 @@ fn slips_with_choices_folds_and_guesses() {
         "print sum(w : w in /a/)",
         "print { /a/ ** n : n from 1 to 2 }",
         "print subword(\"ab\", 2, 3)",
+        "n = 2; words { \"a\" ** n . \"b\" ** m : m > n } up to length 1",
+        "L = { \"a\" ** div(n, 2) : n >= 0 }",
+        "L = { \"a\"^n . \"b\"^n : n >= 0 }",
+        "alphabet a; check exists x : x . x in /a/",
+        "check exists x : \"a\" . x in /ab/; check exists x : x . x in /aa/",
+        "check for all z : \"a\" . z in /a*b/ iff \"b\" . z in /a*b/",
+        "M = moore < start p; p/0 -a-> p >",
+        "print \"\\$\"",
         "for x, y in /[01]/ { print x + y }",
         "M = dfa < start 2; final 2 >; check start(M) <= \"3\"; check start(M) <= 3",
         "alphabet a; L = { w : length(w) > 1 }; show minimize(L)",
@@ -234,6 +242,57 @@ fn slips_with_choices_folds_and_guesses() {
         "show from_table(`\n     a b\n-> 1 2 1\n  2F 2 1\n`)",
     ];
     insta::assert_snapshot!(transcript(&scripts));
+}
+
+#[test]
+fn exponents_of_many_forms_miss_no_short_word() {
+    assert_all_hold(
+        r#"alphabet a, b;  n = 2;
+        check { "a" ** (n ** 2) : n >= 0 } == {eps, "a", "a" ** 4, "a" ** 9} up to length 15;
+        check { "a" ** (2 ** n) : n >= 0 } == { "a" ** (2 ** k) : k from 0 to 6 } up to length 100;
+        check { "a" ** (k - 3) : k >= 3 } == /a*/ up to length 4;
+        check { "a" ** i . "b" ** j : i, j >= 1 } == /a+b+/ up to length 5;
+        B(n) = { "a" ** k : k mod n == 0 };  C(n) = { "a" ** (k * n) : k >= 0 };
+        check B(3) == /(aaa)*/ up to length 9 and C(3) == B(3) up to length 9;
+        G(n) = { "a" ** n . "b" ** m : m > n };  check G(2) == /aabbb+/ up to length 7;
+        Odd(w) = concat(symbol(w, i) : i from 1 to length(w), i mod 2 == 1);
+        check { w : Odd(w) in /a*/ } == /(a.)*a?/ up to length 5;"#,
+    );
+}
+
+#[test]
+fn solving_for_a_variable_agrees_with_trying_short_words() {
+    let properties = [
+        "w . x in L",
+        "x . w not in L and x != eps",
+        "w . x in L iff \"a\" . x . w in L",
+        "length(x) > 1 and (x . \"b\" in L implies w in L)",
+        "length(x) != 1 and (x . w == \"ab\" xor length(x) < 1 and w in L)",
+        "not (length(x) >= 2 or w . x . w in L)",
+    ];
+    let checks = properties.into_iter().flat_map(|p| {
+        ["exists", "for all"].map(|quantifier| {
+            format!(
+                "check for all L in {{/a*b/, /(ab)*/, /.*aa/}}, w in Σ* up to length 2 :
+                  ({quantifier} x : {p}) iff ({quantifier} x in Σ* up to length 4 : {p});"
+            )
+        })
+    });
+    assert_all_hold(&format!(
+        r#"alphabet a, b;  {}
+        check {{ w in /a*b+/ up to length 4 : not exists x in Σ+ : w . x in /a*bb?/ }} == /a*bb+/ up to length 4;"#,
+        String::from_iter(checks)
+    ));
+}
+
+#[test]
+fn mealy_machines_are_compared_by_their_traces() {
+    assert_all_hold(
+        "S = fst < start p; final p; p -a/0-> p -b/1-> p >;
+        T = fst < start p; final p, q; p -a/0-> q -a/0-> p -b/1-> p; q -b/0-> q >;
+        check traces(S) == ['a/0']* . (['b/1'] . ['a/0']*)*;
+        check shortest(traces(S) - traces(T)) == ['a/0', 'b/1'];",
+    );
 }
 
 #[test]

@@ -123,6 +123,13 @@ fn a_refused_save_leaves_the_old_file_whole() {
     assert_eq!(folder.path().read_dir().unwrap().count(), 1);
 }
 
+#[test]
+fn a_symbol_that_looks_like_epsilon_is_saved_beyond_doubt() {
+    let script = "save ['<eps>'] to \"a.mata\"; check load(\"a.mata\") == ['<eps>']";
+    let run = aut_in(tempfile::tempdir().unwrap(), &["-e", script]);
+    assert_eq!((run.status, &*run.stderr), (0, ""));
+}
+
 /// These are the formats of the first release. Later ones must go on reading them.
 #[test]
 fn saved_files_keep_their_form() {

@@ -255,6 +255,10 @@ fn tables_may_say_things_in_words() {
             ("state,note\n->p,q\n*q,\n", "[note]"),
             ("state,a,Final state?\n->p,q,❌ No\nq,,✓ Yes\n", "/a/"),
             ("state,a,final\n->p,q,x\nq,,✓\n", "/a/"),
+            (
+                "| | a | accepts |\n|-|-|-|\n| **p** (start) | q | no |\n| **q** | - | **yes** |\n",
+                "/a/",
+            ),
             ("state,a,final\n->p,q,\nq,,x\n", "/a/"),
             ("state,'log in'\n->p,q\n*q,\n", "['log in']"),
         ],

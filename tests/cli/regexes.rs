@@ -112,12 +112,21 @@ fn what_is_pasted_along_with_a_pattern_is_warned_of() {
         (r"\p{Punct}", "this is read as a property of Unicode"),
         (r"\h{8}", r"`\h` is read as a blank"),
         (r"example\\.com", r"`\\.` is read as a backslash"),
+        (r"^[a-z\\d]+\$", r"`\\d` is read as a backslash"),
+        (r"[^\\.]+(\\.[^\\.]+)*", r"`\\.` is read as a backslash"),
+        (r"^.{1,253}\$", r"this `\$` is read as a dollar sign"),
+        (r"\w[^\\\\]", "these are read as two backslashes"),
+        ("^${name}$", "this `${…}` is read as part of the pattern"),
+        (r#"@"\d+""#, "the quotes around this pattern"),
     ] {
         let warnings = warnings_of(&format!("regex(`{text}`)"));
         assert!(matches!(&warnings[..], [one] if one.starts_with(warning)), "{warnings:?}");
     }
     for text in [
         r#""(?:\\.|[^"\\])*""#,
+        r#""[^"\\]*(?:\\.[^"\\]*)*""#,
+        r"^\\\\\w+",
+        r"\d+\$",
         r"C:\\dos",
         r"\\d\d",
         r"\x5cd+",

@@ -22,7 +22,8 @@ const FINAL_MARKS: [&str; 11] =
 const BOTH_MARKS: [&str; 2] = ["<->", "↔"];
 /// The words for marks in brackets after a name, and for columns that say yes and no.
 pub(super) const START_WORDS: [&str; 3] = ["start", "initial", "inicial"];
-pub(super) const FINAL_WORDS: [&str; 5] = ["final", "accept", "accepting", "accepted", "F"];
+pub(super) const FINAL_WORDS: [&str; 6] =
+    ["final", "accept", "accepts", "accepting", "accepted", "F"];
 /// Marks in brackets that change nothing.
 const IDLE_WORDS: [&str; 7] = ["and", "state", "dead", "trap", "sink", "reject", "rejecting"];
 const NOTHING: [&str; 18] = [
@@ -157,6 +158,10 @@ pub(super) struct Marked<'a> {
 impl<'a> Marked<'a> {
     pub(super) fn of(cell: &'a str) -> Self {
         let mut marked = Self { name: cell, ..Self::default() };
+        // The stars of `**q0** (start)` are bold type, which shows only once the note is gone.
+        if cell.starts_with("**") {
+            marked = marked.without_note();
+        }
         for _ in 0..MAX_MARKS {
             if marked.name.starts_with(char::is_alphanumeric) {
                 break;
@@ -180,14 +185,7 @@ impl<'a> Marked<'a> {
                 is_final: marked.is_final || is_final,
             };
         }
-        if let Some((name, note)) =
-            marked.name.strip_suffix(')').and_then(|rest| rest.rsplit_once('('))
-            && let Some((is_initial, is_final)) = worded_marks(note).filter(|_| !name.is_empty())
-        {
-            marked.name = unwrapped(name.trim_end());
-            marked.is_initial |= is_initial;
-            marked.is_final |= is_final;
-        }
+        marked = marked.without_note();
         let starred =
             ["\\*", "^*", "*", "∗"].iter().find_map(|star| marked.name.strip_suffix(star));
         // In Markdown, `*q*` is in italics. It keeps its second star, and so gets a message.
@@ -195,6 +193,17 @@ impl<'a> Marked<'a> {
             (marked.name, marked.is_final) = (name.trim_end(), true);
         }
         Self { name: unwrapped(marked.name), ..marked }
+    }
+
+    /// With what a note such as `(start, accepting)` says, if the name ends in one.
+    fn without_note(self) -> Self {
+        let parts = self.name.strip_suffix(')').and_then(|rest| rest.rsplit_once('('));
+        let Some((name, note)) = parts.filter(|(name, _)| !name.is_empty()) else { return self };
+        worded_marks(note).map_or(self, |(is_initial, is_final)| Self {
+            name: unwrapped(name.trim_end()),
+            is_initial: self.is_initial || is_initial,
+            is_final: self.is_final || is_final,
+        })
     }
 
     pub(super) fn is_marked(&self) -> bool {

@@ -237,7 +237,7 @@ fn targets(
                     "a table with outputs cannot be read; draw the machine in DOT or JFLAP"
                         .to_owned()
                 }
-                None => "add a row for it, or write `-` for no move and `{p,q}` for several states; a column that holds no moves is headed `Note`"
+                None => "add a row for it, or write `-` for no move and `{p,q}` for several states; a column of yes and no is headed `Final?`, and one of remarks `Note`"
                     .to_owned(),
             };
             reading

@@ -154,6 +154,17 @@ impl SyntaxError<'_> {
             {
                 here("a name is bound with `=` alone", "write `let A = …;`")
             }
+            _ if statement
+                .windows(2)
+                .map(|two| (two[0].text, two[1].text))
+                .chain([(last_text, found.text)])
+                .any(|two| matches!(two, ("mealy" | "moore" | "Mealy" | "Moore", "<"))) =>
+            {
+                here(
+                    "a machine with outputs is written as a transducer",
+                    "write `fst < start p; final p, q; p -a/0-> q; … >`; a move of a Moore machine writes the output of its target",
+                )
+            }
             "<" if matches!(
                 last_text,
                 "DFA" | "NFA" | "LBA" | "FST" | "Dfa" | "Nfa" | "Grammar"

@@ -5,7 +5,9 @@ use super::dialect::Dialect;
 use crate::diagnostic::Problem;
 
 pub(super) fn warnings(text: &str, dialect: Dialect) -> impl Iterator<Item = Problem> {
-    let backslashes = doubled_backslashes(text).or_else(|| four_backslashes(text));
+    let backslashes = doubled_backslashes(text)
+        .or_else(|| four_backslashes(text))
+        .or_else(|| escaped_anchor(text));
     [quotes(text).or_else(|| delimiters(text, dialect)), backslashes, interpolation(text, dialect)]
         .into_iter()
         .flatten()
@@ -66,7 +68,9 @@ fn quotes(text: &str) -> Option<Problem> {
 
 /// `\\d+` from an ordinary string, where every backslash is doubled. `C:\\dos` and `\\.|"` get no warning.
 fn doubled_backslashes(text: &str) -> Option<Problem> {
-    if text.replace(r"\\", "").contains('\\') {
+    // A string keeps these escapes for itself.
+    let rest = text.replace(r"\\", "");
+    if rest.split('\\').skip(1).any(|escape| !escape.starts_with(['$', '"', '\'', '/'])) {
         return None;
     }
     let (at, _) = text.match_indices(r"\\").find(|(at, _)| {
@@ -75,8 +79,12 @@ fn doubled_backslashes(text: &str) -> Option<Problem> {
             "d" | "D" | "s" | "S" | "w" | "W" => !after.starts_with(char::is_alphabetic),
             "p" => after.starts_with('{'),
             "." => {
-                after.starts_with(|c: char| c.is_alphanumeric() || c == '[' || c == '(')
-                    && !after.starts_with("[^")
+                // `\\.[^"\\]*` is an escape inside a string, and then the plain part.
+                let class = after.strip_prefix("[^").and_then(|rest| rest.split_once(']'));
+                let is_in_string =
+                    class.is_some_and(|(class, _)| class.contains(r"\\") && !class.contains('.'));
+                after.starts_with(|c: char| c.is_alphanumeric() || "[](".contains(c))
+                    && !is_in_string
             }
             _ => false,
         }
@@ -97,6 +105,15 @@ fn four_backslashes(text: &str) -> Option<Problem> {
         Problem::at(at..at + 4, "these are read as two backslashes to match").help(
             r"between backticks, write each `\\` of a program's string as `\`; or write `\\{2}` to keep this reading",
         )
+    })
+}
+
+/// `^a+\$`, from a string of PHP or Kotlin, where a bare `$` would begin a variable.
+fn escaped_anchor(text: &str) -> Option<Problem> {
+    let body = text.strip_suffix(r"\$").filter(|body| !body.ends_with('\\'))?;
+    (body.len() > 1 && body.starts_with('^')).then(|| {
+        Problem::at(body.len()..text.len(), r"this `\$` is read as a dollar sign, not as the end")
+            .help("write `$` if the backslash belongs to the program's string, or `[$]` to keep this reading")
     })
 }
 

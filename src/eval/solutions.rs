@@ -1,0 +1,182 @@
+//! The values of a variable that satisfy a property, as a language. With it, a quantifier can go
+//! through infinitely many words, as in `exists x : w . x in L`.
+
+use super::control::Turns;
+use super::question::ask;
+use super::runtime::Runtime;
+use super::scope::Scope;
+use super::sets::{is_finite, lacks_sigma, no_sigma, short};
+use super::stop::Evaluated;
+use super::value::{Operand, Value};
+use crate::automata::ops::BoolOp;
+use crate::language::{Language, Op, Query, Subject};
+use crate::syntax::ast::{Claim, Clause, Expr, ExprKind, Link, Property, Relation};
+use crate::syntax::{free_names, free_names_of};
+
+pub(super) struct Solver<'a> {
+    pub(super) variable: &'a str,
+    pub(super) scope: Scope<'a>,
+    /// For the parts without the variable.
+    pub(super) evaluate: fn(&mut Runtime, &Expr, Scope) -> Evaluated<Operand>,
+    pub(super) holds: fn(&mut Runtime, &Property, Scope) -> Evaluated<bool>,
+}
+
+fn not(language: Language) -> Language {
+    Language::new(Op::Complement, [language])
+}
+
+fn join(op: BoolOp, first: Language, second: Language) -> Language {
+    Language::new(Op::Boolean(op), [first, second])
+}
+
+fn everything() -> Language {
+    Language::new(Op::Star, [Language::sigma()])
+}
+
+impl Solver<'_> {
+    fn is_among(&self, names: Vec<&Expr>) -> bool {
+        names.into_iter().any(|name| name.as_name() == Some(self.variable))
+    }
+
+    /// Of `turns`, only the least word that gives `body` the `decisive` verdict, if they cannot all
+    /// be tried and that word can be worked out. `later` are the clauses after the variable's own.
+    pub(super) fn narrow(
+        &self,
+        rt: &mut Runtime,
+        turns: Turns,
+        later: &[Clause],
+        body: &Property,
+        decisive: bool,
+    ) -> Evaluated<Turns> {
+        let Turns::Members(domain @ Operand { value: Value::Language(all), place }) = &turns else {
+            return Ok(turns);
+        };
+        let needs_sigma = lacks_sigma(rt, all)?;
+        if !needs_sigma && is_finite(rt, all)? {
+            return Ok(turns);
+        }
+        let Some(settling) = self.settling(rt, later, body, decisive)? else {
+            return if needs_sigma { Err(no_sigma(self.variable, domain)) } else { Ok(turns) };
+        };
+        let settling = join(BoolOp::Intersection, all.clone(), settling);
+        let least = ask(rt, Subject::of(&[&settling]))?.least(Query::Emptiness(&settling))?;
+        Ok(Turns::Listed(Vec::from_iter(least.map(|word| Value::Word(word.into(), place.clone())))))
+    }
+
+    fn settling(
+        &self,
+        rt: &mut Runtime,
+        later: &[Clause],
+        body: &Property,
+        decisive: bool,
+    ) -> Evaluated<Option<Language>> {
+        if later.iter().any(|clause| matches!(clause, Clause::Each(..))) {
+            return Ok(None);
+        }
+        let mut settling = self
+            .solve(rt, body)?
+            .map(|solutions| if decisive { solutions } else { not(solutions) });
+        for clause in later {
+            if let Clause::Where(condition) = clause {
+                let both = settling.zip(self.solve(rt, condition)?);
+                settling =
+                    both.map(|(before, allowed)| join(BoolOp::Intersection, before, allowed));
+            }
+        }
+        Ok(settling)
+    }
+
+    /// `None` unless each part of `property` puts the variable, once, into a word of a regular
+    /// language, or compares its length.
+    fn solve(&self, rt: &mut Runtime, property: &Property) -> Evaluated<Option<Language>> {
+        if !self.is_among(free_names_of(property)) {
+            let holds = (self.holds)(rt, property, self.scope)?;
+            return Ok(Some(if holds { everything() } else { not(everything()) }));
+        }
+        let mut all = |parts: &[Property]| {
+            let solved = parts.iter().map(|part| rt.nested(|rt| self.solve(rt, part)));
+            solved.collect::<Evaluated<Option<Vec<_>>>>()
+        };
+        let joined =
+            |op| move |parts: Vec<Language>| parts.into_iter().reduce(|a, b| join(op, a, b));
+        let solutions = match &property.claim {
+            Claim::All(parts) => all(parts)?.and_then(joined(BoolOp::Intersection)),
+            Claim::Any(parts) => all(parts)?.and_then(joined(BoolOp::Union)),
+            Claim::Linked(parts, link) => {
+                let op = if *link == Link::Implies {
+                    BoolOp::Difference
+                } else {
+                    BoolOp::SymmetricDifference
+                };
+                let differ = all(&parts[..])?.and_then(joined(op));
+                if *link == Link::Xor { differ } else { differ.map(not) }
+            }
+            Claim::Member(sides) => self.inside(rt, &sides[0], &sides[1], |_| true)?,
+            Claim::Compare(sides, relation) => self.compared(rt, sides, *relation)?,
+            _ => None,
+        };
+        Ok(if property.is_negated { solutions.map(not) } else { solutions })
+    }
+
+    fn known(&self, rt: &mut Runtime, expr: &Expr) -> Evaluated<Option<Operand>> {
+        let is_known = !self.is_among(free_names(expr));
+        is_known.then(|| (self.evaluate)(rt, expr, self.scope)).transpose()
+    }
+
+    /// The x with `u . x . v` in `language`, which must be of a kind that `fits`.
+    fn inside(
+        &self,
+        rt: &mut Runtime,
+        word: &Expr,
+        language: &Expr,
+        fits: fn(&Operand) -> bool,
+    ) -> Evaluated<Option<Language>> {
+        let factors = word.factors();
+        let at = factors.iter().position(|factor| factor.as_name() == Some(self.variable));
+        let whole = self.known(rt, language)?.filter(fits).and_then(|whole| whole.language().ok());
+        let (Some(at), Some(mut rest)) = (at, whole) else { return Ok(None) };
+        let before = factors[..at].iter().map(|factor| (factor, Op::LeftQuotient));
+        for (factor, op) in
+            before.chain(factors[at + 1..].iter().rev().map(|it| (it, Op::RightQuotient)))
+        {
+            let Some(word) = self.known(rt, factor)?.filter(Operand::is_word) else {
+                return Ok(None);
+            };
+            rest = Language::new(op, [rest, word.language()?]);
+        }
+        Ok(Some(rest))
+    }
+
+    fn compared(
+        &self,
+        rt: &mut Runtime,
+        [left, right]: &[Expr; 2],
+        relation: Relation,
+    ) -> Evaluated<Option<Language>> {
+        let is_length = matches!(&left.kind, ExprKind::Call(name, arguments)
+            if &*name.text == "length" && matches!(&arguments[..], [only] if only.as_name() == Some(self.variable)))
+            && self.scope.function("length", &rt.state.environment).is_none();
+        if !is_length {
+            let equal = self.inside(rt, left, right, Operand::is_word)?;
+            return Ok(match relation {
+                Relation::Equal => equal,
+                Relation::NotEqual => equal.map(not),
+                _ => None,
+            });
+        }
+        let Some(bound @ Operand { value: Value::Number(_), .. }) = self.known(rt, right)? else {
+            return Ok(None);
+        };
+        let Ok(length) = bound.count() else { return Ok(None) };
+        let (at_most, exactly) =
+            (short(everything(), length), Language::new(Op::Power(length), [Language::sigma()]));
+        Ok(Some(match relation {
+            Relation::Equal => exactly,
+            Relation::NotEqual => not(exactly),
+            Relation::AtMost => at_most,
+            Relation::Greater => not(at_most),
+            Relation::Less => join(BoolOp::Difference, at_most, exactly),
+            Relation::AtLeast => join(BoolOp::Union, not(at_most), exactly),
+        }))
+    }
+}
