@@ -22,6 +22,9 @@ fn minimal_dfa(
     arguments: &[Operand],
     word: Option<&Word>,
 ) -> Evaluated<Automaton> {
+    if let Value::Definition(_) = arguments[0].value {
+        return Err(needs_suffixes(&arguments[0]));
+    }
     let term = Language::new(Op::Minimize, [arguments[0].language()?]);
     let subject = Subject { terms: &[&term], word, is_tabulated: false };
     let question = ask_with_word(rt, subject, arguments.get(1).map(|word| &word.place))?;

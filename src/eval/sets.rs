@@ -1,7 +1,7 @@
 //! What a set-builder tries, and what it collects.
 //!
 //! A condition cannot be tried on infinitely many words. But a variable that is a factor of the
-//! head is no longer than the head, so its short values give all the short words of the set.
+//! head, even reversed, is no longer than the head, so its short values give all the short words of the set.
 
 use std::sync::Arc;
 
@@ -18,7 +18,7 @@ use crate::automata::Word;
 use crate::automata::ops::BoolOp;
 use crate::diagnostic::Place;
 use crate::language::{Detail, Language, Op, Subject};
-use crate::syntax::ast::{Builder, Clause, Expr, Name};
+use crate::syntax::ast::{Builder, Clause, Expr, ExprKind, Name};
 
 fn both(first: Language, second: Language) -> Language {
     Language::new(Op::Boolean(BoolOp::Intersection), [first, second])
@@ -36,6 +36,23 @@ pub(super) fn short(language: Language, most: usize) -> Language {
 
 fn is_factor(name: &str, head: &Expr) -> bool {
     head.factors().iter().any(|factor| factor.as_name() == Some(name))
+}
+
+/// Whether the word `name` is never longer than the word `whole`. `bound` gives the values of names.
+fn is_no_longer<'v>(name: &str, whole: &Expr, bound: &dyn Fn(&str) -> Option<&'v Value>) -> bool {
+    whole.factors().into_iter().any(|factor| {
+        let ExprKind::Call(callee, arguments) = &factor.kind else {
+            return factor.as_name() == Some(name);
+        };
+        let keeps_length = match bound(&callee.text) {
+            Some(Value::Transducer(own)) => {
+                own.transitions.iter().all(|it| it.output.len() >= it.input.len())
+            }
+            Some(_) => false,
+            None => matches!(&*callee.text, "reverse" | "zip"),
+        };
+        keeps_length && arguments.iter().any(|argument| is_no_longer(name, argument, bound))
+    })
 }
 
 const NO_SIGMA: &str = "goes through words over Σ, but no alphabet is declared";
@@ -104,7 +121,9 @@ impl<'b> Collection<'b> {
                 Wanted::Word(word) => Some(Turns::Naturals(growth, word.len())),
             });
         }
-        let (Turns::Members(domain), true) = (&turns, is_factor(&variable.text, head)) else {
+        let is_within =
+            is_no_longer(&variable.text, head, &|name| scope.get(name, &rt.state.environment));
+        let (Turns::Members(domain), true) = (&turns, is_within) else {
             return Ok(Some(turns));
         };
         let is_head = head.as_name().is_some();
@@ -117,6 +136,7 @@ impl<'b> Collection<'b> {
             return Ok(Some(turns));
         };
         let tried = match self.wanted {
+            Wanted::Word(word) if !is_factor(&variable.text, head) => short(all, word.len()),
             Wanted::Word(word) => {
                 let word = Language::of_word(word.clone(), domain.place.clone());
                 if is_head { both(all, word) } else { parts_of(all, word) }
@@ -150,6 +170,13 @@ impl<'b> Collection<'b> {
 
     pub(super) fn add(&mut self, rt: &Runtime, member: &Operand) -> Evaluated<()> {
         match &member.value {
+            Value::States(_)
+                if matches!(self.builder.head.kind, ExprKind::Builder(_) | ExprKind::Set(_)) =>
+            {
+                let help =
+                    "`union(… : …)` joins them; for one state of each, choose by a condition";
+                return Err(member.error("a set cannot hold other sets").help(help).into());
+            }
             Value::States(names) => self.states.get_or_insert_default().extend_from_slice(names),
             Value::Number(number) => self.numbers.get_or_insert_default().push(number.clone()),
             // With `n ** 2` as an exponent, most words are far too long to be worth spelling out.

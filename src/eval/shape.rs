@@ -10,6 +10,7 @@ use crate::automata::alphabet::{ClassId, natural_order};
 use crate::automata::isomorphism::isomorphism;
 use crate::automata::nfa::StateId;
 use crate::automata::shape::{self, Surplus};
+use crate::automata::textbook::Book;
 use crate::automata::textbook::has_thompson_rules;
 use crate::automata::{Automaton, Budget, Limit};
 use crate::diagnostic::{Place, abridged};
@@ -89,11 +90,22 @@ pub(super) fn renaming(rt: &mut Runtime, sides: &[Side; 2]) -> Evaluated<Evidenc
 }
 
 /// The builtin `thompson`.
-pub(super) fn thompson(_: &mut Runtime, arguments: &[Operand], _: &Place) -> Evaluated<Value> {
+pub(super) fn thompson(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evaluated<Value> {
+    let book = match arguments.get(1) {
+        None => Book::AhoSethiUllman,
+        Some(name) if name.text(rt.budget)?.eq_ignore_ascii_case("sipser") => Book::Sipser,
+        Some(name) => {
+            let help = "write \"sipser\", or leave it out for the rules of Aho, Sethi and Ullman";
+            return Err(name
+                .error("this is no book whose rules `thompson` knows")
+                .help(help)
+                .into());
+        }
+    };
     let (operand, term) = (&arguments[0], arguments[0].language()?);
     let error = match term.as_regex() {
         Some(regex) if has_thompson_rules(regex) => {
-            return Ok(Value::Language(Language::new(Op::Thompson, [term])));
+            return Ok(Value::Language(Language::new(Op::Thompson(book), [term])));
         }
         Some(_) => operand
             .error("Thompson's construction has no rule for look-around, `\\b`, or an anchor inside an expression")

@@ -56,7 +56,16 @@ impl Solver<'_> {
             return Ok(turns);
         }
         let Some(settling) = self.settling(rt, later, body, decisive)? else {
-            return if needs_sigma { Err(no_sigma(self.variable, domain)) } else { Ok(turns) };
+            let name = self.variable;
+            if needs_sigma {
+                return Err(no_sigma(name, domain));
+            } else if place.text() != name {
+                return Ok(turns);
+            }
+            let error = domain.error(format!("`{name}` has infinitely many words to try, and this property cannot be solved for it"));
+            return Err(error
+                .help(format!("write `{name} in Σ* up to length 6` to try the short ones"))
+                .into());
         };
         let settling = join(BoolOp::Intersection, all.clone(), settling);
         let least = ask(rt, Subject::of(&[&settling]))?.least(Query::Emptiness(&settling))?;

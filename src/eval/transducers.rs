@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::question::ask_silently;
 use super::runtime::Runtime;
+use super::sets::parts_of;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
 use crate::automata::names::NameTable;
@@ -56,6 +57,40 @@ fn image_under(transducer: Arc<Transducer>, place: &Place, of: &Operand) -> Eval
     Ok(Language::with_origin(Op::Image(transducer), [of.language()?], place.clone()))
 }
 
+/// Warns if a transducer with one state, such as a homomorphism, reads no symbol like one that
+/// `input` names, since that drops the words which have it.
+fn doubt_domain(rt: &mut Runtime, transducer: &Transducer, input: &Operand) -> Evaluated<()> {
+    if transducer.state_count > 1 {
+        return Ok(());
+    }
+    let is_unread = |symbol: &&Symbol| {
+        !transducer.transitions.iter().any(|transition| transition.input.symbols().contains(symbol))
+    };
+    let all = input.language()?;
+    // What is named may occur in no word, as in the image under another homomorphism.
+    let mut unread = Vec::from_iter(all.named_symbols(rt.budget)?.filter(is_unread));
+    unread.sort_unstable();
+    let words = unread.into_iter().map(|symbol| Arc::new(Word::from_iter([symbol.clone()])));
+    let unread: Arc<[_]> = words.collect();
+    if unread.is_empty() {
+        return Ok(());
+    }
+    let used = parts_of(Language::with_origin(Op::Words(unread), [], input.place.clone()), all);
+    let Some(word) =
+        ask_silently(rt, Subject::of(&[&used]), None)?.least(Query::Emptiness(&used))?
+    else {
+        return Ok(());
+    };
+    let symbol = &word.symbols()[0];
+    let message =
+        format!("the words with `{symbol}` have no image, since nothing is given for that symbol");
+    rt.warn(
+        input.error(message).help(
+            "give it a word too; or, to drop those words without a warning, write `image(h, A)`",
+        ),
+    )
+}
+
 pub(super) fn image(
     arguments: &[Operand],
     turn: fn(&Arc<Transducer>) -> Arc<Transducer>,
@@ -73,6 +108,10 @@ pub(super) fn apply(
     input: &Operand,
     place: Place,
 ) -> Evaluated<Value> {
+    // A word without an image is an error wherever a word is needed.
+    if !input.is_word() {
+        doubt_domain(rt, &transducer, input)?;
+    }
     let image = image_under(transducer, &place, input)?;
     if input.is_word() {
         let question = ask_silently(rt, Subject::of(&[&image]), None)?;

@@ -162,6 +162,7 @@ const OTHER_NAMES: &[(&str, &str)] = &[
     ("for i from 1 to n { … }", "range"),
     ("sum(i : i from 1 to n)", "sum total"),
     ("subword(w, i, j)", "substring substr slice take drop prefix suffix head tail"),
+    ("zip(u, v)", "perfectshuffle interleave"),
     ("guess_dfa(L, 6)", "guess learn lstar"),
     ("explain kleene A", "rijk mcnaughtonyamada"),
     ("symbol(w, i)", "at char charat letter nth"),

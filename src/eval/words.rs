@@ -1,4 +1,4 @@
-//! The functions that take a word apart.
+//! The functions that take words apart.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use super::runtime::Runtime;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
 use crate::automata::{Symbol, Word};
-use crate::diagnostic::{Place, abridged, counted};
+use crate::diagnostic::{Diagnostic, Place, abridged, counted};
 
 pub(super) fn symbol(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> Evaluated<Value> {
     let (word, position) = (arguments[0].word(rt.budget)?, arguments[1].count()?);
@@ -33,6 +33,26 @@ pub(super) fn subword(rt: &mut Runtime, arguments: &[Operand], place: &Place) ->
     })?;
     rt.budget.spend(symbols.len())?;
     Ok(Value::Word(Arc::new(symbols.iter().cloned().collect()), place.clone()))
+}
+
+pub(super) fn zip(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> Evaluated<Value> {
+    let (first, second) = (arguments[0].word(rt.budget)?, arguments[1].word(rt.budget)?);
+    if first.len() != second.len() {
+        let message = format!(
+            "`zip` takes two words of one length, but these have {} and {}",
+            first.len(),
+            second.len()
+        );
+        return Err(Diagnostic::at(place.clone(), message)
+            .help("add the condition `length(u) == length(v)`")
+            .into());
+    }
+    rt.budget.spend(2 * first.len())?;
+    let pairs = first.symbols().iter().zip(second.symbols());
+    Ok(Value::Word(
+        Arc::new(pairs.flat_map(|(a, b)| [a.clone(), b.clone()]).collect()),
+        place.clone(),
+    ))
 }
 
 pub(super) fn row(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> Evaluated<Value> {

@@ -32,12 +32,12 @@ impl Explanation {
                 }
             };
             let sides = Vec::from_iter(term.operands().iter().enumerate().map(side));
-            if let (Op::Thompson, [operand]) = (term.op(), whole.term.operands())
+            if let (Op::Thompson(book), [operand]) = (term.op(), whole.term.operands())
                 && let Some(regex) = operand.as_regex()
             {
                 let title = titles.first().cloned().flatten();
                 let title = title.as_deref().unwrap_or("the expression");
-                return this.thompson(question, regex, Notation::of(operand), title);
+                return this.thompson(question, regex, *book, Notation::of(operand), title);
             }
             match term.fixed_length() {
                 Some(length) => this.fixed_operation(question, term, &sides, length),
@@ -120,7 +120,7 @@ impl Explanation {
             Op::Nonruns(..) => {
                 "Four NFAs stand side by side: not well formed, wrong start, wrong successor, no accepting end."
             }
-            Op::Thompson => unreachable!("it has an explanation of its own"),
+            Op::Thompson(_) => unreachable!("it has an explanation of its own"),
             Op::Words(_) => "The states are the prefixes of the words.",
             Op::Regex(_) => {
                 "Each part of the expression is laid between two states, and then ε-moves are removed."

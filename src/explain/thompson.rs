@@ -1,6 +1,5 @@
 //! Thompson's construction, with the automaton of each subexpression.
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::explanation::Explanation;
@@ -8,9 +7,9 @@ use super::figure::Figure;
 use super::notation::{dot_for, symbol_text};
 use super::table::{Cell, Table};
 use crate::automata::alphabet::{ClassId, Label};
-use crate::automata::nfa::{RowBuilder, StateId};
+use crate::automata::nfa::{Move, NfaBuilder, StateId};
 use crate::automata::regex::Regex;
-use crate::automata::textbook::{self, Binding, Fragment, Rule};
+use crate::automata::textbook::{self, Binding, Book, Fragment, Rule};
 use crate::automata::{Automaton, Budget, Limit};
 use crate::diagnostic::{Place, abridged, counted};
 use crate::language::{Language, Question};
@@ -105,9 +104,23 @@ fn label_text(label: &Label, is_textbook: bool) -> String {
 }
 
 /// The sentence for a rule that has operands.
-fn legend_for(rule: Rule) -> Option<&'static str> {
+fn legend_for(rule: Rule, book: Book) -> Option<&'static str> {
+    let is_sipser = book == Book::Sipser;
     Some(match rule {
         Rule::Step(_) | Rule::Epsilon | Rule::Empty => return None,
+        Rule::Union if is_sipser => "Union: a new initial state leads into both parts.",
+        Rule::Concat if is_sipser => {
+            "Concatenation: the final states of the first part lead into the second, and are no longer final."
+        }
+        Rule::Star if is_sipser => {
+            "Star: a new initial state, which is final, leads into the part, and so do the part's final states."
+        }
+        Rule::Plus if is_sipser => {
+            "Plus: the final states of the part lead back to its initial state."
+        }
+        Rule::Optional if is_sipser => {
+            "Option: a new initial state, which is final, leads into the part."
+        }
         Rule::Union => {
             "Union: a new initial state leads into both parts, and both lead to a new final state."
         }
@@ -122,26 +135,21 @@ fn legend_for(rule: Rule) -> Option<&'static str> {
     })
 }
 
-/// The automaton of `fragment` on its own, if it is small enough to draw.
-fn cut_out(
+/// The states of `fragment` on their own, with these `moves`.
+fn cut_out<'m>(
     whole: &Automaton,
-    fragment: Fragment,
+    fragment: &Fragment,
+    moves: impl Iterator<Item = &'m (StateId, Move)>,
     budget: &Budget,
-) -> Result<Option<Automaton>, Limit> {
-    let states = fragment.start.index()..fragment.end.index() + 1;
-    if !Figure::has_room_for(states.len()) {
-        return Ok(None);
-    }
-    let mut rows = RowBuilder::new(whole.nfa.class_count());
-    for state in states.clone().map(StateId::new) {
-        for m in whole.nfa.moves(state).iter().filter(|_| state != fragment.end) {
-            rows.add(m.class, StateId::new(m.target.index() - states.start));
-        }
-        rows.end_state(state == fragment.end, budget)?;
-    }
-    let names = states.map(|state| whole.names.get(StateId::new(state))).collect();
-    let nfa = rows.finish(vec![StateId::new(0)]);
-    Ok(Some(Automaton::new(whole.alphabet.clone(), nfa).with_names(Arc::new(names))))
+) -> Result<Automaton, Limit> {
+    let own = |state: StateId| StateId::new(state.index() - fragment.states.start);
+    let mut builder = NfaBuilder::new(whole.nfa.class_count());
+    fragment.states.clone().for_each(|_| _ = builder.add_state());
+    builder.set_initial(StateId::new(0));
+    fragment.finals.iter().for_each(|&state| builder.set_final(own(state)));
+    moves.for_each(|&(source, m)| builder.add_move(own(source), m.class, own(m.target)));
+    let names = fragment.states.clone().map(|state| whole.names.get(StateId::new(state))).collect();
+    Ok(Automaton::new(whole.alphabet.clone(), builder.finish(budget)?).with_names(Arc::new(names)))
 }
 
 impl Explanation {
@@ -149,6 +157,7 @@ impl Explanation {
         &mut self,
         question: &Question,
         regex: &Regex,
+        book: Book,
         notation: Notation,
         title: &str,
     ) -> Result<(), Limit> {
@@ -156,51 +165,66 @@ impl Explanation {
         let mut fragments = Vec::new();
         let mut observe =
             |fragment| fragments.extend((fragments.len() <= self.limit).then_some(fragment));
-        let nfa = textbook::thompson(regex, alphabet, &mut observe, budget)?;
+        let nfa = textbook::thompson(regex, book, alphabet, &mut observe, budget)?;
         let whole = Automaton::new(alphabet.clone(), nfa);
         let name = |state| whole.names.get(state).into_owned();
 
+        let (author, ends) = match book {
+            Book::AhoSethiUllman => ("Thompson", "one initial and one final state"),
+            Book::Sipser => ("Sipser", "one initial state"),
+        };
         let (table, limit) = self.open(Table::new(
-            format!("Thompson's construction for {title}"),
+            format!("{author}'s construction for {title}"),
             ["step", "expression", "rule", "initial", "final", "new moves"],
         ));
-        table.legend.push(
-            "Each subexpression gets an automaton with one initial and one final state.".to_owned(),
-        );
+        table.legend.push(format!("Each subexpression gets an automaton with {ends}."));
         table.is_cut = fragments.len() > limit;
         let mut writer = Writer { notation, dot: dot_for(alphabet), operands: Vec::new() };
-        // All moves out of one state come from one rule.
-        let mut finished = BTreeSet::new();
-        // Of the subexpressions that no rule has used yet.
-        let mut starts = Vec::new();
-        for (step, &fragment) in (1..).zip(fragments.iter().take(limit)) {
-            let Fragment { rule, start, end } = fragment;
-            budget.spend(64 + 8 * (end.index() - start.index()))?;
-            let sources = (start.index()..end.index()).filter(|&state| finished.insert(state));
-            let arrows =
-                Vec::from_iter(sources.flat_map(|state| whole.arrows_from(StateId::new(state))));
+        // Of the subexpressions that no rule has used yet: the first state, and the first step.
+        let mut unused = Vec::<(usize, usize)>::new();
+        for (step, fragment) in (1..).zip(fragments.iter().take(limit)) {
+            let (rule, start) = (fragment.rule, fragment.states.start);
+            budget.spend(64 + 32 * fragment.states.len())?;
+            let new = cut_out(&whole, fragment, fragment.own_moves.iter(), budget)?;
+            let arrows = Vec::from_iter(new.arrows());
             let moves = arrows.iter().map(|arrow| {
                 let label = match arrow.has_epsilon {
                     true => "ε".to_owned(),
                     false => abridged(&alphabet.describe(&arrow.classes), 40),
                 };
-                format!("{} -{label}-> {};", name(arrow.source), name(arrow.target))
+                format!(
+                    "{} -{label}-> {};",
+                    new.names.get(arrow.source),
+                    new.names.get(arrow.target)
+                )
             });
-            let shared = (rule == Rule::Concat).then(|| starts[starts.len() - 1] - start.index());
-            starts.truncate(starts.partition_point(|&inner| inner < start.index()));
-            starts.push(start.index());
+            let shares = rule == Rule::Concat && book == Book::AhoSethiUllman;
+            let shared = shares.then(|| unused[unused.len() - 1].0 - start);
+            let operands = unused.partition_point(|&(inner, _)| inner < start);
+            let first = unused.drain(operands..).next().map_or(step, |(_, first)| first);
+            unused.push((start, first));
             let [text, words] = writer.describe(step, rule);
-            let figure = cut_out(&whole, fragment, budget)?
-                .and_then(|part| Figure::of(&part, format!("Step {step}: {text}")));
-            let new = arrows.iter().map(|arrow| {
-                [arrow.source, arrow.target].map(|state| state.index() - start.index())
-            });
-            table.results.extend(
-                figure.map(|figure| figure.noting(shared.into_iter().collect(), new.collect())),
-            );
-            let cells = [step.to_string(), text, words, name(start), name(end)].map(Cell::from);
+            if Figure::has_room_for(fragment.states.len()) {
+                let all = fragments[first - 1..step].iter().flat_map(|inner| &inner.own_moves);
+                let figure = Figure::of(
+                    &cut_out(&whole, fragment, all, budget)?,
+                    format!("Step {step}: {text}"),
+                );
+                let ends =
+                    arrows.iter().map(|arrow| [arrow.source, arrow.target].map(StateId::index));
+                table.results.extend(
+                    figure
+                        .map(|figure| figure.noting(shared.into_iter().collect(), ends.collect())),
+                );
+            }
+            let finals = match fragment.finals[..] {
+                [only] => name(only),
+                _ => abridged(&whole.names.of_set(fragment.finals.iter().copied()), MAX_WIDTH),
+            };
+            let cells =
+                [step.to_string(), text, words, name(StateId::new(start)), finals].map(Cell::from);
             table.rows.push(cells.into_iter().chain([Cell::List(moves.collect())]).collect());
-            let sentence = legend_for(rule).map(str::to_owned);
+            let sentence = legend_for(rule, book).map(str::to_owned);
             table.legend.extend(sentence.filter(|sentence| !table.legend.contains(sentence)));
         }
         let skips = whole.nfa.all_moves().filter(|(_, m)| m.class == ClassId::EPSILON).count();

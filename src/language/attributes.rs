@@ -114,7 +114,7 @@ fn length_of(op: &Op, first: &Attributes, second: &Attributes) -> (Option<usize>
         Concat => (sum, are_fixed),
         Shuffle => (sum, false),
         Power(count) => (a.map(|length| length.saturating_mul(*count)), first.is_fixed),
-        Reverse | Determinize | Minimize | Trim | Complete | RemoveEps | Reduce | Thompson
+        Reverse | Determinize | Minimize | Trim | Complete | RemoveEps | Reduce | Thompson(_)
         | Marked => (a, false),
         Automaton(_) | Nonruns(..) | Star | Plus | Repeat(..) | Prefixes | Suffixes
         | LeftQuotient | RightQuotient | Substitute(_) | Image(_) => (None, false),
@@ -133,7 +133,7 @@ fn takes_sigma(op: &Op) -> bool {
         Automaton(automaton) => automaton.is_open(),
         Complement | Nonruns(..) => true,
         Words(_) | Boolean(_) | Concat | Star | Plus | Power(_) | Repeat(..) | Determinize
-        | Minimize | Trim | Complete | RemoveEps | Reduce | Thompson | Reverse | Prefixes
+        | Minimize | Trim | Complete | RemoveEps | Reduce | Thompson(_) | Reverse | Prefixes
         | Suffixes | Shuffle | LeftQuotient | RightQuotient | Substitute(_) | Image(_)
         | Fixed(_) | Marked => false,
     }

@@ -131,7 +131,7 @@ impl<'q> Translation<'q> {
             | Op::Complete
             | Op::RemoveEps
             | Op::Reduce
-            | Op::Thompson
+            | Op::Thompson(_)
             | Op::Reverse
             | Op::Prefixes
             | Op::Suffixes

@@ -7,6 +7,7 @@ use crate::automata::alphabet::Splitter;
 use crate::automata::lba::Lba;
 use crate::automata::ops::BoolOp;
 use crate::automata::regex::Regex;
+use crate::automata::textbook::Book;
 use crate::automata::transducer::Transducer;
 use crate::automata::{Automaton, Budget, Limit, Symbol, Word};
 
@@ -31,7 +32,7 @@ pub(crate) enum Op {
     RemoveEps,
     Reduce,
     /// Of an [`Op::Regex`] without assertions, which may be marked.
-    Thompson,
+    Thompson(Book),
     Reverse,
     Prefixes,
     Suffixes,
@@ -78,9 +79,8 @@ impl Op {
         use Op::*;
         match self {
             Words(_) | Regex(_) | Automaton(_) | Nonruns(..) => Kind::Leaf,
-            Determinize | Minimize | Trim | Complete | RemoveEps | Reduce | Thompson | Marked => {
-                Kind::Conversion
-            }
+            Determinize | Minimize | Trim | Complete | RemoveEps | Reduce | Thompson(_)
+            | Marked => Kind::Conversion,
             Complement | Boolean(_) | Fixed(_) => Kind::WordByWord,
             Concat | Star | Plus | Power(_) | Repeat(..) | Reverse | Shuffle => Kind::KeepsSymbols,
             Prefixes | Suffixes | LeftQuotient | RightQuotient | Substitute(_) | Image(_) => {
@@ -99,7 +99,7 @@ impl Op {
             Repeat(0, 1) => Some(Regular::Optional),
             Words(_) | Regex(_) | Automaton(_) | Nonruns(..) | Complement | Boolean(_)
             | Power(_) | Repeat(..) | Determinize | Minimize | Trim | Complete | RemoveEps
-            | Reduce | Thompson | Reverse | Prefixes | Suffixes | Shuffle | LeftQuotient
+            | Reduce | Thompson(_) | Reverse | Prefixes | Suffixes | Shuffle | LeftQuotient
             | RightQuotient | Substitute(_) | Image(_) | Fixed(_) | Marked => None,
         }
     }
@@ -128,7 +128,7 @@ impl Op {
                 transducer.symbols().for_each(|symbol| splitter.add_symbol(symbol))
             }
             Complement | Boolean(_) | Concat | Star | Plus | Power(_) | Repeat(..)
-            | Determinize | Minimize | Trim | Complete | RemoveEps | Reduce | Thompson
+            | Determinize | Minimize | Trim | Complete | RemoveEps | Reduce | Thompson(_)
             | Reverse | Prefixes | Suffixes | Shuffle | LeftQuotient | RightQuotient | Fixed(_)
             | Marked => {}
         }

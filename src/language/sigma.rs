@@ -114,6 +114,14 @@ impl Language {
         Ok(self.mentions_cell().get_or_init(|| Box::new(splitter)))
     }
 
+    /// The symbols that it names on their own, not through a class, in no order.
+    pub(crate) fn named_symbols(
+        &self,
+        budget: &Budget,
+    ) -> Result<impl Iterator<Item = &Symbol>, Limit> {
+        Ok(self.mentions(budget)?.singles())
+    }
+
     /// The first of its subterms that `is_wanted` and whose operator names `symbol` on its own.
     pub(crate) fn subterm_naming(
         &self,

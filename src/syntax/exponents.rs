@@ -59,7 +59,7 @@ fn growth(name: &str, exponent: &Expr) -> Option<Growth> {
 /// Each name in an exponent of `expr`, from the left.
 fn in_exponents<'e>(expr: &'e Expr, found: &mut Vec<&'e Expr>) {
     match &expr.kind {
-        ExprKind::Postfix(base, _) if literal(base).is_none() => {
+        ExprKind::Postfix(base, _) => {
             in_exponents(base, found);
             found.extend(expr.children()[1..].iter().flat_map(|exponent| free_names(exponent)));
         }
@@ -113,7 +113,9 @@ impl Reader<'_> {
                 }
                 None if !is_parameter => {
                     let error = self.error(span, format!("`{name}` needs a range, since short words might come from large values of it"));
-                    return Err(error.help(format!("write `{name} from 0 to 20` after the colon")));
+                    return Err(error.help(format!(
+                        "write `{name} from 0 to 20` after the colon; a word stands in quotes, as in `\"a\" ** {name}`"
+                    )));
                 }
                 _ => {}
             }

@@ -232,6 +232,11 @@ fn slips_with_choices_folds_and_guesses() {
         "alphabet a; check exists x : x . x in /a/",
         "check exists x : \"a\" . x in /ab/; check exists x : x . x in /aa/",
         "check for all z : \"a\" . z in /a*b/ iff \"b\" . z in /a*b/",
+        "h = homomorphism(\"a\", \"b\"); check h(/a*c/) <= /b*/; check empty image(h, /c/)",
+        "D = dfa < start p; final p >; print { {q : q in states(D)} : p in states(D) }",
+        "print zip(\"a\", \"bc\")",
+        "print thompson(/a/, \"linz\")",
+        "L = { 0 ** n . 1 ** n : n >= 0 }",
         "M = moore < start p; p/0 -a-> p >",
         "print \"\\$\"",
         "for x, y in /[01]/ { print x + y }",
@@ -293,6 +298,34 @@ fn mealy_machines_are_compared_by_their_traces() {
         check traces(S) == ['a/0']* . (['b/1'] . ['a/0']*)*;
         check shortest(traces(S) - traces(T)) == ['a/0', 'b/1'];",
     );
+}
+
+#[test]
+fn heads_that_keep_the_length_need_no_inner_bound() {
+    assert_all_hold(
+        r#"alphabet a, b;  h = homomorphism("a", "ab", "b", "b");
+        check { h(w) : w in /a*b/ } == /(ab)*b/ up to length 7;
+        check { reverse(w) . "a" : w in /a*b/ } == /ba+/ up to length 5;
+        Z = { zip(u, v) : u in /a*/, v in /a*b*/, length(u) == length(v) };
+        check Z == /(aa)*(ab)*/ up to length 8 and "aaab" in Z and "abaa" not in Z;
+        check h(h(/a*/)) == /(abb)*/;
+        N = nfa < start p; final q; p -a,b-> p -a-> q >;
+        D = dfa < start {(start(N))}; for S <= states(N), x in Σ {
+          if not empty S & final(N) { final {(S)} }
+          {(S)} -(x)-> {(delta(N, S, x))} } >;
+        check isomorphic(trim(D), determinize(N));"#,
+    );
+}
+
+#[test]
+fn sipsers_construction_keeps_the_language_and_has_his_sizes() {
+    assert_all_hold(
+        r#"for R in {/(ab|a)*/, /(a|b)*aba/, /(a*b?)+|ε/, /a{2,}∅|(b|ab){0,2}/, /((a+)?b*)*a/} {
+          check thompson(R, "sipser") == R
+        }
+        check states(thompson(/(ab|a)*/, "sipser")) == 8 and states(thompson(/(a|b)*aba/, "sipser")) == 12;"#,
+    );
+    insta::assert_snapshot!(transcript(&["explain thompson(/(ab|a)*/, \"sipser\")"]));
 }
 
 #[test]

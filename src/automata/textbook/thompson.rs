@@ -3,68 +3,40 @@
 //!
 //! States are numbered from left to right, so those of a subexpression are a range.
 
-use crate::automata::alphabet::{Alphabet, ClassId, Label};
-use crate::automata::nfa::{Nfa, NfaBuilder, StateId, check_size};
+use super::induction::{Book, Fragment, Rule, Site, rule_of_copy};
+use super::sipser;
+use crate::automata::alphabet::{Alphabet, ClassId};
+use crate::automata::nfa::{Nfa, StateId};
 use crate::automata::regex::Regex;
 use crate::automata::{Budget, Limit};
-
-/// The rule for one subexpression. Its operands are the last one or two that no rule has used yet.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rule<'a> {
-    Step(&'a Label),
-    Epsilon,
-    Empty,
-    Union,
-    Concat,
-    Star,
-    Plus,
-    Optional,
-}
-
-/// The automaton of one subexpression: the states from `start` to `end`, and in the finished
-/// automaton the moves out of all of them but `end`.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Fragment<'a> {
-    pub(crate) rule: Rule<'a>,
-    pub(crate) start: StateId,
-    pub(crate) end: StateId,
-}
-
-/// Whether the construction has a rule for every part of `regex`. It has none for assertions.
-pub(crate) fn has_thompson_rules(regex: &Regex) -> bool {
-    !matches!(regex, Regex::Edge(_) | Regex::Look { .. })
-        && regex.parts().iter().all(has_thompson_rules)
-}
 
 /// The ε-NFA for `regex`, with its counts written out. The observer sees each subexpression after
 /// its operands.
 ///
 /// # Panics
-/// Unless [`has_thompson_rules`].
+/// Unless [`super::has_thompson_rules`].
 pub(crate) fn thompson<'a>(
     regex: &'a Regex,
+    book: Book,
     alphabet: &Alphabet,
     observe: &mut dyn FnMut(Fragment<'a>),
     budget: &Budget,
 ) -> Result<Nfa, Limit> {
-    let mut builder = NfaBuilder::new(alphabet.len());
-    let start = builder.add_state();
-    let mut construction = Construction { builder, alphabet, observe, budget };
-    let end = construction.lay(regex, start)?;
-    construction.builder.set_initial(start);
-    construction.builder.set_final(end);
-    construction.builder.finish(budget)
-}
-
-struct Construction<'a, 'c> {
-    builder: NfaBuilder,
-    alphabet: &'c Alphabet,
-    observe: &'c mut dyn FnMut(Fragment<'a>),
-    budget: &'c Budget,
+    let mut site = Site::new(alphabet, observe, budget);
+    let (start, finals) = match book {
+        Book::Sipser => sipser::build(&mut site, regex)?,
+        Book::AhoSethiUllman => {
+            let start = site.add_state();
+            (start, vec![site.lay(regex, start)?])
+        }
+    };
+    site.builder.set_initial(start);
+    finals.into_iter().for_each(|state| site.builder.set_final(state));
+    site.builder.finish(budget)
 }
 
 /// Each method is given the newest state as its start, and returns the newest state as its end.
-impl<'a> Construction<'a, '_> {
+impl<'a> Site<'a, '_> {
     fn lay(&mut self, regex: &'a Regex, start: StateId) -> Result<StateId, Limit> {
         match *regex {
             Regex::Step(ref label) => {
@@ -74,14 +46,11 @@ impl<'a> Construction<'a, '_> {
             Regex::Concat(ref parts) => {
                 self.row(parts.len(), start, |this, at, start| this.lay(&parts[at], start))
             }
-            // r{2,} is rr+, and r{2,4} is rrr?r?.
             Regex::Repeat { ref body, min, max } => {
                 let copies = max.unwrap_or(min.max(1)) as usize;
-                self.row(copies, start, |this, at, start| match max {
-                    None if min == 0 => this.repeat(Rule::Star, body, start),
-                    None if at + 1 == copies => this.repeat(Rule::Plus, body, start),
-                    _ if at < min as usize => this.lay(body, start),
-                    _ => this.repeat(Rule::Optional, body, start),
+                self.row(copies, start, |this, at, start| match rule_of_copy(at, min, max) {
+                    Some(rule) => this.repeat(rule, body, start),
+                    None => this.lay(body, start),
                 })
             }
             Regex::Edge(_) | Regex::Look { .. } => panic!("there is no rule for an assertion"),
@@ -94,10 +63,9 @@ impl<'a> Construction<'a, '_> {
         classes: &[ClassId],
         start: StateId,
     ) -> Result<StateId, Limit> {
-        let end = self.builder.add_state();
-        classes.iter().for_each(|&class| self.builder.add_move(start, class, end));
-        self.budget.spend(classes.len())?;
-        self.done(rule, start, end)
+        let end = self.add_state();
+        classes.iter().for_each(|&class| self.add_move(start, class, end));
+        self.ends_at(rule, start, end)
     }
 
     /// `count` factors, grouped to the left.
@@ -113,7 +81,7 @@ impl<'a> Construction<'a, '_> {
         let mut end = factor(self, 0, start)?;
         for at in 1..count {
             end = factor(self, at, end)?;
-            self.done(Rule::Concat, start, end)?;
+            self.ends_at(Rule::Concat, start, end)?;
         }
         Ok(end)
     }
@@ -124,15 +92,15 @@ impl<'a> Construction<'a, '_> {
             return self.leaf(Rule::Empty, &[], start);
         };
         let mut starts = vec![start];
-        starts.extend(others.iter().map(|_| self.builder.add_state()));
+        starts.extend(others.iter().map(|_| self.add_state()));
         let mut end = self.lay(first, starts[others.len()])?;
         for (part, nested) in others.iter().zip(starts.windows(2).rev()) {
-            let (fork, left, right) = (nested[0], nested[1], self.builder.add_state());
-            let (right_end, join) = (self.lay(part, right)?, self.builder.add_state());
+            let (fork, left, right) = (nested[0], nested[1], self.add_state());
+            let (right_end, join) = (self.lay(part, right)?, self.add_state());
             for (source, target) in [(fork, left), (fork, right), (end, join), (right_end, join)] {
                 self.skip(source, target);
             }
-            end = self.done(Rule::Union, fork, join)?;
+            end = self.ends_at(Rule::Union, fork, join)?;
         }
         Ok(end)
     }
@@ -143,8 +111,8 @@ impl<'a> Construction<'a, '_> {
         body: &'a Regex,
         start: StateId,
     ) -> Result<StateId, Limit> {
-        let entry = self.builder.add_state();
-        let (exit, end) = (self.lay(body, entry)?, self.builder.add_state());
+        let entry = self.add_state();
+        let (exit, end) = (self.lay(body, entry)?, self.add_state());
         self.skip(start, entry);
         self.skip(exit, end);
         if rule != Rule::Optional {
@@ -153,17 +121,10 @@ impl<'a> Construction<'a, '_> {
         if rule != Rule::Plus {
             self.skip(start, end);
         }
-        self.done(rule, start, end)
+        self.ends_at(rule, start, end)
     }
 
-    fn skip(&mut self, source: StateId, target: StateId) {
-        self.builder.add_move(source, ClassId::EPSILON, target);
-    }
-
-    fn done(&mut self, rule: Rule<'a>, start: StateId, end: StateId) -> Result<StateId, Limit> {
-        self.budget.spend(8)?;
-        check_size(4 * end.index())?;
-        (self.observe)(Fragment { rule, start, end });
-        Ok(end)
+    fn ends_at(&mut self, rule: Rule<'a>, start: StateId, end: StateId) -> Result<StateId, Limit> {
+        self.done(rule, start, &[end]).map(|()| end)
     }
 }

@@ -118,9 +118,15 @@ impl Question<'_> {
             Op::Complete => self.completed(&inputs[0], detail)?,
             Op::RemoveEps => same_states(ops::remove_epsilon(nfa(0), budget)?),
             Op::Reduce => self.numbered(ops::reduce(nfa(0), budget)?),
-            Op::Thompson => {
+            Op::Thompson(book) => {
                 let regex = term.operands()[0].as_regex().expect("it is made of nothing else");
-                self.numbered(textbook::thompson(regex, &self.alphabet, &mut |_| (), budget)?)
+                self.numbered(textbook::thompson(
+                    regex,
+                    *book,
+                    &self.alphabet,
+                    &mut |_| (),
+                    budget,
+                )?)
             }
             Op::Reverse => same_states(nfa(0).reversed(budget)?),
             Op::Prefixes => same_states(ops::prefixes(nfa(0), budget)?),

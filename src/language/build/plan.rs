@@ -160,7 +160,7 @@ fn for_node(term: &Language, length: usize) -> (Recipe<'_>, Needs<'_>) {
             (Recipe::InTable(TableOp::Power(count)), vec![own(&term.operands()[0])])
         }
         Regex(_) | Automaton(_) | Nonruns(..) | Concat | Star | Plus | Power(_) | Repeat(..)
-        | Determinize | Minimize | Trim | Complete | RemoveEps | Reduce | Thompson | Reverse
+        | Determinize | Minimize | Trim | Complete | RemoveEps | Reduce | Thompson(_) | Reverse
         | Prefixes | Suffixes | Shuffle | LeftQuotient | RightQuotient | Substitute(_)
         | Image(_) | Marked => (Recipe::Convert, vec![(term, Goal::Automaton(Detail::Language))]),
     }

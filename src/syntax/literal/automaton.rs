@@ -8,7 +8,7 @@ use crate::automata::alphabet::{ClassId, Label};
 use crate::automata::nfa::StateId;
 use crate::automata::{Automaton, Draft, LabelId};
 use crate::diagnostic::{Diagnostic, Span};
-use crate::syntax::ast::{Fact, Literal, LiteralKind, Role, Written};
+use crate::syntax::ast::{Fact, Item, Literal, LiteralKind, Role, Written};
 use crate::syntax::reader::{Parsed, Reader};
 
 /// One label of one move of a `dfa`, to point at if it is one too many.
@@ -80,7 +80,11 @@ impl AutomatonDraft {
             draft.finish(reader.budget).map_err(|limit| reader.limit(literal.span, &limit))?;
         if literal.kind == LiteralKind::Dfa && !automaton.nfa.is_deterministic() {
             let error = nondeterminism(reader, &automaton, literal.keyword, &states.starts, &moves);
-            return Err(error.help("write `nfa` if that is what you mean"));
+            let is_computed = literal.items.iter().any(|item| matches!(item, Item::Control(_)));
+            return Err(error.help(match is_computed {
+                true => "write `nfa` if that is what you mean; `(S)` is each state of a set S, and `{(S)}` is one state named after it",
+                false => "write `nfa` if that is what you mean",
+            }));
         }
         Ok(automaton)
     }
