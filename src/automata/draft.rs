@@ -157,12 +157,23 @@ impl Draft {
     ) -> Result<Automaton, Limit> {
         let mut is_final = vec![false; self.states.len()];
         self.finals.iter().for_each(|state| is_final[state.index()] = true);
-        let moves = self.moves.iter().map(|&(source, label, target)| {
-            let read = classes.get(label.0 as usize).map_or(&[ClassId::EPSILON][..], Vec::as_slice);
-            (source, read.iter().map(move |&class| Move { class, target }))
-        });
         let class_count = alphabet.len() + usize::from(is_open);
-        let nfa = Nfa::from_moves(class_count, is_final, self.initial, moves, budget)?;
+        // Large files mostly have one class for each label, and then no move needs a loop.
+        let nfa = if classes.iter().all(|read| read.len() == 1) {
+            let classes = classes.concat();
+            let moves = self.moves.iter().map(|&(source, label, target)| {
+                let class = classes.get(label.0 as usize).copied().unwrap_or(ClassId::EPSILON);
+                (source, std::iter::once(Move { class, target }))
+            });
+            Nfa::from_moves(class_count, is_final, self.initial, moves, budget)?
+        } else {
+            let moves = self.moves.iter().map(|&(source, label, target)| {
+                let read =
+                    classes.get(label.0 as usize).map_or(&[ClassId::EPSILON][..], Vec::as_slice);
+                (source, read.iter().map(move |&class| Move { class, target }))
+            });
+            Nfa::from_moves(class_count, is_final, self.initial, moves, budget)?
+        };
         let automaton = Automaton::new(Arc::new(alphabet), nfa);
         Ok(automaton.with_names(Arc::new(self.states.finish())))
     }

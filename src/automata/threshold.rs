@@ -34,6 +34,9 @@ thresholds! {
     BitsetStates = (1 << 13) + 1,
     /// The same for a DFA, whose subsets are tiny.
     DfaBitsetStates = 257,
+    /// The states of an NFA whose subsets are bitsets from the start of a search. With more, they are
+    /// lists until they prove large.
+    NarrowBitsetStates = 257,
     /// The classes of an NFA that is determinised a machine word at a time, if its states fit one.
     WordSubsetClasses = 17,
     /// The classes for which the successors of subsets are kept in a table. With more, most are
@@ -62,6 +65,8 @@ thresholds! {
 
     /// The lines of a file that are read the careful way before the quick way is tried.
     CarefulLines = 1,
+    /// The numbered states of a file that keep the order in which they appear.
+    StatesAsTheyCome = 1 << 11,
 
     /// The effort of a search before others join it.
     HeadStart = 60_000,

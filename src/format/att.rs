@@ -3,12 +3,10 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashMap;
-
 use super::Written;
 use super::export::{Spelling, is_plain, with_one_start};
 use super::reading::{Read, Reading};
-use super::scan::{States, leading_number, raw_lines};
+use super::scan::{Kinds, States, leading_number, raw_lines};
 use crate::automata::nfa::StateId;
 use crate::automata::{Automaton, Budget, Draft, LabelId, Symbol};
 
@@ -77,7 +75,7 @@ fn plain_move(line: &str) -> Option<(usize, usize, &[u8])> {
 }
 
 fn rows<'a>(reading: &Reading<'a>) -> Read<Rows<'a>> {
-    let (mut rows, mut kinds) = (Rows::default(), FxHashMap::<_, (u32, usize)>::default());
+    let (mut rows, mut kinds) = (Rows::default(), Kinds::new());
     let mut has_final = false;
     for (count, line) in raw_lines(reading.text).enumerate() {
         reading.budget.spend(8)?;
@@ -97,7 +95,7 @@ fn rows<'a>(reading: &Reading<'a>) -> Read<Rows<'a>> {
             continue;
         };
         let new = kinds.len() as u32;
-        let (kind, times) = kinds.entry(rest).or_insert((new, 0));
+        let (kind, times) = kinds.or_insert(rest, (new, 0usize));
         *times += 1;
         match *times > 2 && reading.may_hurry(count) {
             true => rows.repeats.push([source as u32, target as u32, *kind]),
@@ -164,7 +162,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
 
     let (mut draft, mut weighted, mut has_final) = (Draft::default(), None, false);
     let (mut labels, mut done) = (vec![None; rows.kind_count], 0);
-    let mut numbers = States::for_text(reading.text).without_affixes();
+    let mut numbers = States::new(reading).without_affixes();
     for (line, kind, before) in rows.careful {
         let repeats = &rows.repeats[std::mem::replace(&mut done, before)..before];
         add_repeats(repeats, &labels, &mut numbers, &mut draft, reading.budget)?;
@@ -202,7 +200,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             draft.set_initial(start);
             if is_open
                 && survey.has_state_zero
-                && draft.name(start) != "0"
+                && states[0].bytes().any(|digit| digit != b'0')
                 && options.start.is_none()
             {
                 reading.warn(
@@ -240,6 +238,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         add_move(&mut draft, source, label, target);
     }
     add_repeats(&rows.repeats[done..], &labels, &mut numbers, &mut draft, reading.budget)?;
+    numbers.finish(&mut draft);
     weighted.into_iter().for_each(|line| {
         reading.warn(line, "weights are dropped", "only which words have a path is kept")
     });

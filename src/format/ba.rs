@@ -7,7 +7,9 @@ use crate::automata::{Automaton, Budget, Draft, Symbol};
 
 /// Symbol, source and target.
 fn fields(line: &str) -> Option<[&str; 3]> {
-    let (left, target) = line.split_once("->")?;
+    // A search for one byte starts up faster than one for `->`.
+    let arrow = memchr::memchr_iter(b'>', line.as_bytes()).find(|&at| line[..at].ends_with('-'))?;
+    let (left, target) = (&line[..arrow - 1], &line[arrow + 1..]);
     let (symbol, source) = left.split_once(',')?;
     Some([symbol, source, target].map(str::trim)).filter(|[symbol, source, target]| {
         !symbol.is_empty() && is_state(source) && is_state(target)
@@ -29,7 +31,7 @@ pub(super) fn is_move(line: &str) -> bool {
 pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     let mut draft = Draft::default();
     let (mut first_move, mut has_accepting) = (None, false);
-    let mut known = LabelFirst::for_text(reading.text);
+    let mut known = LabelFirst::new(reading);
     for (count, raw) in raw_lines(reading.text).enumerate() {
         reading.budget.spend(16)?;
         if !has_accepting && reading.may_hurry(count) && known.add(raw, false, &mut draft).is_some()
@@ -40,8 +42,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         if line.is_empty() || line.starts_with('%') {
             continue;
         }
-        // Most lines that come here are accepting states, and `fields` is slow to refuse them.
-        match Some(line).filter(|line| line.contains('>')).and_then(fields) {
+        match fields(line) {
             Some(_) if has_accepting => {
                 return reading.refuse(
                     line,
@@ -68,6 +69,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             None => return reading.malformed(line, "`a,[p]->[q]`, or a state alone"),
         }
     }
+    known.states.finish(&mut draft);
     let message = "a .ba file is often a Büchi automaton, but this one is read as an automaton on finite words";
     reading.warn(
         first_move.unwrap_or(reading.text),

@@ -1,5 +1,7 @@
 //! What is written reads back, and damaged files are refused or read but never crash a reader.
 
+use std::collections::BTreeSet;
+
 use fastrand::Rng;
 
 use super::{Content, Format, Options, decode, read, write};
@@ -253,7 +255,7 @@ fn the_quick_way_reads_what_the_careful_way_does() {
         ("", "{p} {q} {a}", "1\n"),
     ];
     let slips = ["0", "7", "q", " ", "\t", "#", "\"", "\\", ":", ",", "\n", "é", "123456789", "]"];
-    let mut outcomes = [0; 2];
+    let (mut outcomes, mut reordered) = ([0; 2], 0);
     for (head, pattern, foot) in kinds.into_iter().cycle().take(2100) {
         let mut text = head.to_owned();
         for _ in 0..20 {
@@ -274,7 +276,29 @@ fn the_quick_way_reads_what_the_careful_way_does() {
             (found.is_ok(), format!("{found:?} {warnings:?}"))
         });
         assert_eq!(quick, careful, "{text}");
+        let [as_they_come, ascending] = [u64::MAX, 3].map(|states| {
+            let moved = Thresholds::with(Threshold::StatesAsTheyCome, states);
+            let budget = &Budget::default().with_thresholds(Some(moved.into()));
+            let Ok(Content::Automaton(it)) =
+                read(&text, &Options::default(), &mut Vec::new(), budget)
+            else {
+                return Default::default();
+            };
+            let (nfa, name) = (&it.nfa, |state| it.names.get(state).into_owned());
+            let states = nfa
+                .states()
+                .map(|p| format!("{} {} {}", name(p), nfa.is_initial(p), nfa.is_final(p)));
+            let moves = nfa
+                .all_moves()
+                .map(|(p, m)| format!("{} {:?} {}", name(p), m.class, name(m.target)));
+            Vec::from_iter(states.chain(moves))
+        });
+        reordered += usize::from(as_they_come != ascending);
+        assert_eq!(BTreeSet::from_iter(as_they_come), BTreeSet::from_iter(ascending), "{text}");
         outcomes[usize::from(quick.0)] += 1;
     }
-    assert!(outcomes.iter().all(|&count| count > 200), "{outcomes:?}");
+    assert!(
+        outcomes.iter().all(|&count| count > 200) && reordered > 200,
+        "{outcomes:?} {reordered}"
+    );
 }

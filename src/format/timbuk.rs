@@ -17,7 +17,7 @@ fn split_arity(token: &str) -> (&str, Option<u32>) {
 
 pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     let (mut draft, mut lines) = (Draft::default(), reading.lines());
-    let mut known = LabelFirst::for_text(reading.text);
+    let mut known = LabelFirst::new(reading);
     let heading = loop {
         let Some(line) = lines.next() else {
             return reading.refuse(
@@ -97,6 +97,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     }
     let help = "add a rule without an argument, such as `x -> q0`";
     reading.require_initial(draft.has_initial(), heading, help)?;
+    known.states.finish(&mut draft);
     Ok(draft.finish(reading.budget)?)
 }
 

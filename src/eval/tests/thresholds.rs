@@ -38,10 +38,18 @@ fn answers_are_the_same_on_both_sides_of_every_threshold() {
     // A summary is no fact about a language. `history` holds it on both sides.
     // The others lie inside the race to minimise and the readers of files, whose own tests hold them.
     use Threshold::{
-        CarefulLines, RacingBlocks, RacingBytes, SimulatedStates, SummaryEffort, UntabledBitsets,
+        CarefulLines, RacingBlocks, RacingBytes, SimulatedStates, StatesAsTheyCome, SummaryEffort,
+        UntabledBitsets,
     };
-    let apart =
-        [SummaryEffort, SimulatedStates, RacingBytes, RacingBlocks, UntabledBitsets, CarefulLines];
+    let apart = [
+        SummaryEffort,
+        SimulatedStates,
+        RacingBytes,
+        RacingBlocks,
+        UntabledBitsets,
+        CarefulLines,
+        StatesAsTheyCome,
+    ];
     for &threshold in Threshold::ALL.iter().filter(|own| !apart.contains(own)) {
         for (value, side) in [(0, 0), (u64::MAX, 1)] {
             let thresholds = Arc::new(Thresholds::with(threshold, value));

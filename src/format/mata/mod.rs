@@ -16,6 +16,7 @@ use self::lexer::{lines, split_move, tokens, unquote};
 use self::section::{Keys, Kind, LIBRARY_EPSILON, SHAPE};
 use self::states::States;
 use super::reading::{Read, Reading};
+use super::scan::Kinds;
 use crate::automata::alphabet::SymbolSet;
 use crate::automata::{Automaton, Draft, LabelId, Symbol};
 
@@ -48,7 +49,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     let mut states = States::for_text(reading.text);
     let (mut labels, mut numbers) = (Vec::new(), FxHashMap::default());
     // The labels that mean the same wherever they stand between two blanks.
-    let mut plain = FxHashMap::<&[u8], LabelId>::default();
+    let mut plain = Kinds::new();
     for count in 0.. {
         if reading.may_hurry(count) {
             rest.skip_raw(|line| {
@@ -84,7 +85,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         }
         let label = *numbers.entry(label).or_insert_with(|| {
             if memchr::memchr3(b'"', b'#', b'\\', label.as_bytes()).is_none() {
-                plain.insert(label.as_bytes(), LabelId::numbered(labels.len()));
+                plain.or_insert(label.as_bytes(), LabelId::numbered(labels.len()));
             }
             labels.push((label, line));
             labels.len() - 1

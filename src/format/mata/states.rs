@@ -62,8 +62,12 @@ impl States {
 
     #[inline]
     fn numbered(&mut self, number: usize) -> StateId {
+        #[cold]
+        fn make_room(numbers: &mut Vec<u64>, length: usize) {
+            numbers.resize(length, 0);
+        }
         if self.numbers.len() <= number / 64 {
-            self.numbers.resize(number / 64 + 1, 0);
+            make_room(&mut self.numbers, number / 64 + 1);
         }
         self.numbers[number / 64] |= 1 << (number % 64);
         StateId::new(number)

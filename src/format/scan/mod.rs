@@ -5,11 +5,17 @@
 //! That is about five times as fast. A line that fits no known kind takes the careful way, so every
 //! message comes from there.
 
+mod kinds;
+mod numbers;
+
 use rustc_hash::FxHashMap;
 
+pub(super) use self::kinds::Kinds;
+pub(super) use self::numbers::{leading_number, trailing_number};
 use super::reading::Reading;
-use crate::automata::nfa::StateId;
-use crate::automata::{Draft, LabelId};
+use crate::automata::nfa::{MAX_SIZE, StateId};
+use crate::automata::store::ones;
+use crate::automata::{Draft, LabelId, Threshold};
 
 /// The lines of `text` as they stand, blank ones too.
 #[inline]
@@ -17,33 +23,6 @@ pub(super) fn raw_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
     let mut start = 0;
     let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
     ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
-}
-
-/// One number has one spelling, so that it can stand for a name.
-#[inline]
-fn is_canonical(digits: &[u8]) -> bool {
-    matches!(digits.len(), 1..=9) && (digits[0] != b'0' || digits.len() == 1)
-}
-
-/// The number that `bytes` begin with, and the rest.
-#[inline]
-pub(super) fn leading_number(bytes: &[u8]) -> Option<(usize, &[u8])> {
-    let (mut number, mut rest) = (0usize, bytes);
-    while let [digit @ b'0'..=b'9', after @ ..] = rest {
-        (number, rest) = (number.wrapping_mul(10).wrapping_add(usize::from(digit - b'0')), after);
-    }
-    is_canonical(&bytes[..bytes.len() - rest.len()]).then_some((number, rest))
-}
-
-/// The number that `bytes` end with, and the rest.
-#[inline]
-pub(super) fn trailing_number(bytes: &[u8]) -> Option<(usize, &[u8])> {
-    let (mut number, mut unit, mut rest) = (0usize, 1usize, bytes);
-    while let [before @ .., digit @ b'0'..=b'9'] = rest {
-        number = number.wrapping_add(unit.wrapping_mul(usize::from(digit - b'0')));
-        (unit, rest) = (unit.wrapping_mul(10), before);
-    }
-    is_canonical(&bytes[rest.len()..]).then_some((number, rest))
 }
 
 /// Like `strip_suffix`, without a call to `memcmp` for a few bytes.
@@ -60,7 +39,13 @@ fn split_name(name: &str) -> Option<([&str; 2], usize)> {
     Some(([&name[..before.len()], &name[end..]], number))
 }
 
+/// The stand-in for the state with the number 0.
+const STAND_INS: usize = MAX_SIZE / 2;
+
 /// Finds all states of a draft by their names. Most names differ only in a number, and need no hash.
+///
+/// The first states are in the order in which they appear. In a large file that order scatters the
+/// moves over memory, so later numbers get stand-ins, and [`Self::finish`] adds them ascending.
 #[derive(Debug)]
 pub(super) struct States<'a> {
     /// What those names have around the number. The first name with a number decides.
@@ -70,15 +55,21 @@ pub(super) struct States<'a> {
     /// A larger number counts as a name, so that memory stays in proportion to the file.
     most: usize,
     others: FxHashMap<Box<str>, StateId>,
+    /// How many more numbers may become states as they appear.
+    room: u64,
+    /// The numbers that have stand-ins, as bits.
+    standing_in: Vec<u64>,
 }
 
 impl<'a> States<'a> {
-    pub(super) fn for_text(text: &str) -> Self {
+    pub(super) fn new(reading: &Reading) -> Self {
         Self {
             affixes: None,
             numbered: Vec::new(),
-            most: text.len() + 1000,
+            most: (reading.text.len() + 1000).min(STAND_INS),
             others: FxHashMap::default(),
+            room: reading.budget.threshold(Threshold::StatesAsTheyCome),
+            standing_in: Vec::new(),
         }
     }
 
@@ -87,7 +78,7 @@ impl<'a> States<'a> {
         Self { affixes: Some([""; 2]), ..self }
     }
 
-    /// The state of this name, which is new if the name is.
+    /// The state of this name, which is new if the name is, or else a stand-in for it.
     pub(super) fn named(&mut self, name: &'a str, draft: &mut Draft) -> StateId {
         match split_name(name) {
             Some((affixes, number)) if *self.affixes.get_or_insert(affixes) == affixes => {
@@ -103,25 +94,56 @@ impl<'a> States<'a> {
     }
 
     /// The same for the name with the usual affixes around `number`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn numbered(&mut self, number: usize, draft: &mut Draft) -> StateId {
-        match self.numbered.get(number).and_then(|known| known.checked_sub(1)) {
-            Some(known) => StateId::new(known as usize),
-            None => self.unnumbered(number, draft),
+        if let Some(bits) = self.standing_in.get_mut(number / 64).filter(|_| number < self.most) {
+            *bits |= 1 << (number % 64);
+            return StateId::new(STAND_INS + number);
         }
+        self.known(number).unwrap_or_else(|| self.unknown(number, draft))
+    }
+
+    #[inline]
+    fn known(&self, number: usize) -> Option<StateId> {
+        Some(StateId::new(self.numbered.get(number)?.checked_sub(1)? as usize))
     }
 
     #[inline(never)]
-    fn unnumbered(&mut self, number: usize, draft: &mut Draft) -> StateId {
-        let (mut digits, [before, after]) = (itoa::Buffer::new(), self.affixes.unwrap_or_default());
-        let name = [before, digits.format(number), after];
+    fn unknown(&mut self, number: usize, draft: &mut Draft) -> StateId {
         if number >= self.most {
-            return self.other(&name.concat(), draft);
+            let [before, after] = self.affixes.unwrap_or_default();
+            return self.other(&format!("{before}{number}{after}"), draft);
+        } else if self.room == 0 {
+            self.standing_in.resize(number / 64 + 1, 0);
+            return self.numbered(number, draft);
         }
-        let state = draft.new_state(name);
+        self.room -= 1;
+        self.add(number, draft)
+    }
+
+    fn add(&mut self, number: usize, draft: &mut Draft) -> StateId {
+        let [before, after] = self.affixes.unwrap_or_default();
+        let state = draft.new_state([before, itoa::Buffer::new().format(number), after]);
         self.numbered.resize(self.numbered.len().max(number + 1), 0);
         self.numbered[number] = state.index() as u32 + 1;
         state
+    }
+
+    /// Replaces the stand-ins in `draft` by states.
+    pub(super) fn finish(mut self, draft: &mut Draft) {
+        if self.standing_in.is_empty() {
+            return;
+        }
+        for number in ones(std::mem::take(&mut self.standing_in)) {
+            self.known(number).unwrap_or_else(|| self.add(number, draft));
+        }
+        draft.replace_states(|state| {
+            state
+                .index()
+                .checked_sub(STAND_INS)
+                .and_then(|number| self.known(number))
+                .unwrap_or(state)
+        });
     }
 }
 
@@ -138,13 +160,13 @@ pub(super) struct LabelFirst<'a> {
     /// That of the first move which has one.
     pattern: Option<Pattern<'a>>,
     /// By all that stands before the first number.
-    labels: FxHashMap<&'a [u8], LabelId>,
+    labels: Kinds<'a, LabelId>,
     pub(super) states: States<'a>,
 }
 
 impl<'a> LabelFirst<'a> {
-    pub(super) fn for_text(text: &str) -> Self {
-        Self { pattern: None, labels: FxHashMap::default(), states: States::for_text(text) }
+    pub(super) fn new(reading: &Reading) -> Self {
+        Self { pattern: None, labels: Kinds::new(), states: States::new(reading) }
     }
 
     /// Notes that `line` is a move on `label` between the states of these `names`, its slices.
@@ -165,13 +187,13 @@ impl<'a> LabelFirst<'a> {
         let line = line.as_bytes();
         let pattern = Pattern { between: &line[from..to], end: &line[last..] };
         if *self.pattern.get_or_insert(pattern) == pattern {
-            self.labels.insert(&line[..first], label);
+            self.labels.or_insert(&line[..first], label);
         }
     }
 
     /// Adds the move of `line` to `draft`, if it is of a known kind. New states are numbered with
     /// the target first if `is_target_first`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(
         &mut self,
         line: &str,
