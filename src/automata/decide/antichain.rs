@@ -40,7 +40,8 @@ impl Antichain {
             *lowest = rank;
         }
         budget.spend(2 + chain.cost() / 2)?;
-        // The digest of a dense set is all ones, but one word of its bits still tells.
+        // The digest of a dense set is all ones, but one word of its bits still tells. A node
+        // from before the sets became bits lacks that word, and so may stay although it is subsumed.
         let sample = order.bits(node.set).map_or(0, |bits| bits[(bits.len() - 1) / 2]);
         let signature = u128::from(sample) << 64 | u128::from(order.signature(node.set));
         if chain.any_within(signature, |entry| {

@@ -4,11 +4,9 @@
 //! at once, but it must first visit every node at a smaller depth. A word is known already, so a
 //! subset keeps only the states that can still accept in time, which lets it subsume more.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::antichain::Antichain;
 use super::clause::Clause;
+use super::queue::Queue;
 use super::space::{Macrostate, Space};
 use crate::automata::alphabet::ClassId;
 use crate::automata::nfa::StateId;
@@ -31,8 +29,8 @@ struct Shortest<S> {
     seen: Antichain,
     /// Each node with its depth, by ticket.
     visits: Vec<(Macrostate, u32)>,
-    /// Least length through the node, size, remoteness and ticket.
-    queue: BinaryHeap<Reverse<(u32, u32, u32, u32)>>,
+    /// By the least length through the node, then by size, and then by remoteness.
+    queue: Queue,
     /// The length of the shortest word known, or else the most that is allowed.
     bound: Bound,
     /// Whether to go on with words that are as long as one that is known.
@@ -62,7 +60,7 @@ impl<S: Space> Shortest<S> {
             && let Some(ticket) = self.seen.insert(node, 2 * depth + 1, &self.space, budget)?
         {
             self.visits.push((node, depth));
-            self.queue.push(Reverse((length, estimate.size, estimate.remoteness, ticket as u32)));
+            self.queue.push([length, estimate.size, estimate.remoteness], ticket);
             if estimate.is_sure {
                 self.bound = Bound { length, is_met: true };
             }
@@ -72,14 +70,14 @@ impl<S: Space> Shortest<S> {
 
     /// Expands the nodes that may lie on a word of interest, and gives the least length.
     fn run(&mut self, budget: &Budget) -> Result<Option<u32>, Limit> {
-        while let Some(Reverse((length, .., ticket))) = self.queue.pop() {
+        while let Some((length, ticket)) = self.queue.pop() {
             if length >= self.end() {
                 break;
             }
-            if self.seen.is_evicted(ticket as usize) {
+            if self.seen.is_evicted(ticket) {
                 continue;
             }
-            let (node, depth) = self.visits[ticket as usize];
+            let (node, depth) = self.visits[ticket];
             let Some(left) = self.end().checked_sub(depth + 2) else { continue };
             self.successors.clear();
             self.space.successors_within(node, left, &mut self.successors, budget)?;

@@ -18,6 +18,7 @@ mod normal_form;
 mod pairs;
 mod portfolio;
 mod product;
+mod queue;
 mod relaxation;
 mod result;
 mod search;

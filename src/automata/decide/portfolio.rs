@@ -21,6 +21,9 @@ use crate::automata::{Budget, Limit, Threshold};
 /// For how many nodes each clause has its turn.
 const TURN: usize = 64;
 
+/// About how fast a simulation is worked out on automata of some thousands of states.
+const MOVES_IN_A_MILLISECOND: u64 = 2500;
+
 /// A clause, and whether some search has shown that it is empty.
 struct Goal<'a> {
     clause: &'a Clause,
@@ -130,15 +133,18 @@ fn choose<T: Send>(
     if strategy != Strategy::Auto {
         return run(strategy, Company::Alone, budget);
     }
+    let (first, later) = schedule(goals, task);
     // Every search needs the distances, so they are not charged to the head start.
-    goals.iter().try_for_each(|goal| goal.clause.views(Direction::Forward, budget).map(drop))?;
+    goals.iter().try_for_each(|goal| goal.clause.views(direction_of(first), budget).map(drop))?;
     let has_product = goals.iter().any(|goal| goal.clause.required.len() > 1);
     let may_relax = task.may_relax(goals);
     // Even an easy word takes effort in proportion to its length.
     let factor = if let Task::LeastWord { length } = task { 1 + length / 256 } else { 1 };
     let head_start = budget.threshold(Threshold::HeadStart).saturating_mul(factor.into());
+    // A race begins afresh, so a head start is wasted where the first runner is left alone anyway.
+    let is_alone_long = later.first().is_some_and(|&(delay, _)| delay >= 2);
     let openings = [
-        (true, if has_product { head_start / 32 } else { head_start }, Strategy::Forward),
+        (true, if has_product || is_alone_long { head_start / 32 } else { head_start }, first),
         (may_relax, head_start.saturating_mul(4), Strategy::Relaxation),
         (has_product && !may_relax, head_start.saturating_mul(4), Strategy::BackwardTuples),
     ];
@@ -151,8 +157,7 @@ fn choose<T: Send>(
         }
     }
     budget.takes_side(Threshold::HeadStart, false);
-    let later =
-        schedule(goals, task).into_iter().map(|(ms, runner)| (Duration::from_millis(ms), runner));
+    let later = later.into_iter().map(|(ms, runner)| (Duration::from_millis(ms), runner));
     let run = |strategy, budget: &Budget| match strategy {
         // The search in that direction is running already, and takes the simulation up from here.
         Strategy::Simulation | Strategy::BackwardSimulation => {
@@ -163,30 +168,67 @@ fn choose<T: Send>(
         }
         _ => run(strategy, Company::Racing, budget),
     };
-    race(Strategy::Forward, &Vec::from_iter(later), &run, budget)
+    race(first, &Vec::from_iter(later), &run, budget)
 }
 
-/// Which searches join `Forward`, and after how many milliseconds. With few cores, each that
-/// joins slows the others, so the likeliest winner comes first.
-fn schedule(goals: &[Goal], task: Task) -> Vec<(u64, Strategy)> {
+/// The search that begins, and those that join it after so many milliseconds. With few cores, each
+/// that joins slows the others, so the likeliest winner comes first.
+fn schedule(goals: &[Goal], task: Task) -> (Strategy, Vec<(u64, Strategy)>) {
     use Strategy::*;
     let any = |test: fn(&Clause) -> bool| goals.iter().any(|goal| test(goal.clause));
-    let mut schedule = if any(|clause| clause.required.len() > 1) {
-        vec![(0, BackwardTuples), (2, Relaxation), (5, Backward), (20, Tuples), (25, Simulation)]
+    let (first, mut later) = if any(|clause| clause.required.len() > 1) {
+        let later =
+            [(0, BackwardTuples), (2, Relaxation), (5, Backward), (20, Tuples), (25, Simulation)];
+        (Forward, [&later[..], &[(500, BackwardSimulation)]].concat())
     } else if task == (Task::Verdict { is_equality: true }) {
-        vec![(0, BackwardTuples), (10, Congruence), (50, Backward), (60, Simulation), (200, Tuples)]
+        let later = [
+            (0, BackwardTuples),
+            (10, Congruence),
+            (50, Backward),
+            (60, Simulation),
+            (200, Tuples),
+        ];
+        (Forward, [&later[..], &[(500, BackwardSimulation)]].concat())
     } else if any(|clause| clause.required[0].nfa().state_count() > 1) {
-        vec![(0, Simulation), (12, Backward), (60, BackwardTuples), (200, Tuples)]
+        schedule_of_inclusion(goals)
     } else {
-        vec![(0, Backward)]
+        (Forward, vec![(0, Backward), (500, BackwardSimulation)])
     };
-    schedule.push((500, BackwardSimulation));
-    schedule.retain(|(_, runner)| match runner {
+    later.retain(|(_, runner)| match runner {
         Simulation | BackwardSimulation => any(Clause::excludes),
         Relaxation => task.may_relax(goals),
         _ => true,
     });
-    schedule
+    (first, later)
+}
+
+/// A search from the end with fewer states has smaller subsets, and mostly fewer of them. It is left
+/// alone for about as long as a simulation would take.
+fn schedule_of_inclusion(goals: &[Goal]) -> (Strategy, Vec<(u64, Strategy)>) {
+    use Strategy::*;
+    let automata = || {
+        goals
+            .iter()
+            .flat_map(|goal| [&goal.clause.required[0], &goal.clause.excluded])
+            .map(|operand| operand.nfa())
+    };
+    let starts: usize = automata().map(|nfa| nfa.initial().len()).sum();
+    let ends: usize = automata().map(|nfa| nfa.finals().count()).sum();
+    let mut ways = [[Forward, Simulation, Tuples], [Backward, BackwardSimulation, BackwardTuples]];
+    if starts > 2 * ends {
+        ways.reverse();
+    }
+    let [[first, its_simulation, its_tuples], [second, other_simulation, other_tuples]] = ways;
+    let alone = automata().map(|nfa| nfa.move_count() as u64).sum::<u64>() / MOVES_IN_A_MILLISECOND;
+    let (alone, then) = (alone.min(25), 2 * alone.min(25) + 4);
+    let later = [
+        (alone, its_simulation),
+        (then, second),
+        (then, other_simulation),
+        (then + 60, other_tuples),
+        (then + 200, its_tuples),
+    ];
+    (first, later.into())
 }
 
 fn direction_of(strategy: Strategy) -> Direction {

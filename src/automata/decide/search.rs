@@ -3,10 +3,8 @@
 //! Small subsets subsume the most, so taking them first keeps the antichain from filling up with
 //! nodes that would be evicted later. The word that it ends with need not be short.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use super::antichain::Antichain;
+use super::queue::Queue;
 use super::result::word_to;
 use super::space::{Macrostate, Space};
 use crate::automata::alphabet::ClassId;
@@ -33,8 +31,8 @@ pub(super) struct Search<S> {
     seen: Antichain,
     /// By ticket.
     visits: Vec<Visit>,
-    /// Size, remoteness and ticket.
-    queue: BinaryHeap<Reverse<(u32, u32, u32)>>,
+    /// By size, and then by remoteness.
+    queue: Queue,
     sure: Option<usize>,
     successors: Vec<(ClassId, Macrostate)>,
 }
@@ -59,7 +57,7 @@ impl<S: Space> Search<S> {
         if let Some(ticket) = self.seen.insert(visit.node, 0, &self.space, budget)? {
             self.visits.push(visit);
             let estimate = self.space.estimate(visit.node);
-            self.queue.push(Reverse((estimate.size, estimate.remoteness, ticket as u32)));
+            self.queue.push([estimate.size, estimate.remoteness, 0], ticket);
             if estimate.is_sure {
                 self.sure.get_or_insert(ticket);
             }
@@ -73,16 +71,12 @@ impl<S: Space> Search<S> {
             if let Some(ticket) = self.sure {
                 return self.word_through(ticket, budget).map(Progress::Found);
             }
-            let Some(Reverse((.., ticket))) = self.queue.pop() else { return Ok(Progress::Empty) };
-            if self.seen.is_evicted(ticket as usize) {
+            let Some((_, ticket)) = self.queue.pop() else { return Ok(Progress::Empty) };
+            if self.seen.is_evicted(ticket) {
                 continue;
             }
             self.successors.clear();
-            self.space.successors(
-                self.visits[ticket as usize].node,
-                &mut self.successors,
-                budget,
-            )?;
+            self.space.successors(self.visits[ticket].node, &mut self.successors, budget)?;
             for at in 0..self.successors.len() {
                 let (class, node) = self.successors[at];
                 // Neighbouring classes often lead to the same one or two nodes. Skipping them saves
@@ -90,7 +84,7 @@ impl<S: Space> Search<S> {
                 if self.successors[at.saturating_sub(2)..at].iter().any(|seen| seen.1 == node) {
                     continue;
                 }
-                self.offer(Visit { node, parent: Some((ticket, class)) }, budget)?;
+                self.offer(Visit { node, parent: Some((ticket as u32, class)) }, budget)?;
             }
         }
         Ok(Progress::Going)

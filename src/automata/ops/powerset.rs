@@ -31,7 +31,7 @@ impl<'a> Powerset<'a> {
         let (table, sparse, readers, successor_tables, targets) = Default::default();
         let has_table = budget.is_within(Threshold::SuccessorTableClasses, nfa.class_count());
         Self {
-            sets: Subsets::new(nfa, budget),
+            sets: Subsets::adaptive(nfa, budget),
             nfa,
             has_table,
             table,

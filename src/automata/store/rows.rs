@@ -92,6 +92,11 @@ impl<T: Copy + Hash + Eq> Rows<T> {
         &self.items[self.bounds[id]..self.bounds[id + 1]]
     }
 
+    /// The length of all rows together.
+    pub(crate) fn item_count(&self) -> usize {
+        self.items.len()
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.table.len()
     }

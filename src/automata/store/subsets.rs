@@ -1,7 +1,8 @@
 //! Sets of states, each stored once.
 //!
 //! Bitsets are fastest up to some thousands of states. Beyond that, and for automata whose subsets
-//! are known to be tiny, they would make memory quadratic, so sorted lists take over.
+//! are known to be tiny, they would make memory quadratic, so sorted lists take over. In model checking,
+//! a subset often has five of four thousand states, and there lists nearly halve the time of a search.
 
 use super::id_table::{IdTable, hash_of};
 use super::rows::Rows;
@@ -39,14 +40,12 @@ pub(crate) fn ones(words: impl IntoIterator<Item = u64>) -> impl Iterator<Item =
 #[derive(Clone, Debug)]
 enum Storage {
     /// `candidate` is as long as each set, and all zero between two sets.
-    Bits {
-        words: Vec<u64>,
-        table: IdTable,
-        candidate: Vec<u64>,
-    },
+    Bits { words: Vec<u64>, table: IdTable, candidate: Vec<u64> },
     Lists {
         rows: Rows<StateId>,
         candidate: Vec<StateId>,
+        /// The number of states, if the lists are to become bitsets once they prove large.
+        may_widen: Option<usize>,
     },
 }
 
@@ -64,13 +63,28 @@ impl Subsets {
         Self::with_bitsets(nfa.state_count(), budget.is_within(threshold, nfa.state_count()))
     }
 
+    /// The same, but with lists for as long as the sets are small. Their numbers outlast the change.
+    pub(crate) fn adaptive(nfa: &Nfa, budget: &Budget) -> Self {
+        match Self::new(nfa, budget) {
+            Self(Storage::Bits { .. })
+                if !budget.is_within(Threshold::NarrowBitsetStates, nfa.state_count()) =>
+            {
+                Self::with_lists(Some(nfa.state_count()))
+            }
+            usual => usual,
+        }
+    }
+
+    fn with_lists(may_widen: Option<usize>) -> Self {
+        Self(Storage::Lists { rows: Rows::default(), candidate: Vec::new(), may_widen })
+    }
+
     pub(crate) fn with_bitsets(state_count: usize, bitsets: bool) -> Self {
-        Self(if bitsets {
-            let candidate = vec![0; state_count.div_ceil(64).max(1)];
-            Storage::Bits { words: Vec::new(), table: IdTable::default(), candidate }
-        } else {
-            Storage::Lists { rows: Rows::default(), candidate: Vec::new() }
-        })
+        if !bitsets {
+            return Self::with_lists(None);
+        }
+        let candidate = vec![0; state_count.div_ceil(64).max(1)];
+        Self(Storage::Bits { words: Vec::new(), table: IdTable::default(), candidate })
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -90,13 +104,27 @@ impl Subsets {
                     .iter()
                     .for_each(|state| bits[state.index() / 64] |= 1 << (state.index() % 64));
             }),
-            Storage::Lists { rows, candidate } => {
+            Storage::Lists { rows, candidate, may_widen } => {
                 states.clone_into(candidate);
                 candidate.sort_unstable();
                 candidate.dedup();
-                rows.intern(candidate, budget).map(|(id, _)| SetId::new(id))
+                let (id, _) = rows.intern(candidate, budget)?;
+                // A member of a list costs about as much as three words of a bitset.
+                if let Some(count) = *may_widen
+                    && 3 * rows.item_count() > (rows.len() + 8) * count.div_ceil(64)
+                {
+                    *self = Self::widened(rows, count, budget)?;
+                }
+                Ok(SetId::new(id))
             }
         }
+    }
+
+    #[cold]
+    fn widened(rows: &Rows<StateId>, state_count: usize, budget: &Budget) -> Result<Self, Limit> {
+        let mut wide = Self::with_bitsets(state_count, true);
+        (0..rows.len()).try_for_each(|id| wide.intern(rows.get(id), budget).map(drop))?;
+        Ok(wide)
     }
 
     /// The set that `fill` makes of all zeros.
@@ -194,13 +222,18 @@ mod tests {
 
     #[test]
     fn bitsets_and_lists_agree_with_plain_sets() {
-        for bitsets in [true, false] {
+        let kinds = [
+            Subsets::with_bitsets(700, true),
+            Subsets::with_lists(None),
+            Subsets::with_lists(Some(700)),
+        ];
+        for (mut subsets, ends_as_bits) in kinds.into_iter().zip([true, false, true]) {
             let mut rng = fastrand::Rng::with_seed(2);
-            let mut subsets = Subsets::with_bitsets(700, bitsets);
             let mut known: Vec<(SetId, BTreeSet<StateId>)> = Vec::new();
-            for _ in 0..300 {
-                let states: Vec<_> =
-                    (0..rng.usize(..6)).map(|_| StateId::new(rng.usize(..7) * 113)).collect();
+            for round in 0..300 {
+                let states: Vec<_> = (0..rng.usize(..4 + round / 10))
+                    .map(|_| StateId::new(rng.usize(..9) * 87))
+                    .collect();
                 let id = subsets.intern(&states, &Budget::default()).unwrap();
                 let plain = BTreeSet::from_iter(states);
                 assert!(subsets.states(id).eq(plain.iter().copied()));
@@ -210,6 +243,7 @@ mod tests {
                 }
                 known.push((id, plain));
             }
+            assert_eq!(subsets.bits(SetId::new(0)).is_some(), ends_as_bits);
         }
     }
 }
