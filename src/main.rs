@@ -6,5 +6,7 @@ mod heap;
 static HEAP: heap::Counting = heap::Counting;
 
 fn main() -> std::process::ExitCode {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    heap::keep_freed_pages();
     aut::cli::main(heap::in_use)
 }

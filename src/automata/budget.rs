@@ -84,6 +84,7 @@ pub struct Budget {
     /// One flag for each race that this work is part of.
     races_over: Vec<Arc<AtomicBool>>,
     progress: Option<Arc<Progress>>,
+    on_poll: Option<fn()>,
     last_unit: Option<u64>,
     spent: Cell<u64>,
     next_poll: Cell<u64>,
@@ -187,6 +188,11 @@ impl Budget {
         Self { progress: Some(progress), ..self }
     }
 
+    /// Has `on_poll` called at each look at the limits.
+    pub(crate) fn with_on_poll(self, on_poll: Option<fn()>) -> Self {
+        Self { on_poll, ..self }
+    }
+
     /// Where `method` tells how many states it has built.
     pub(crate) fn gauge(&self, method: &'static str) -> Gauge {
         self.progress.as_ref().map_or_else(Gauge::default, |progress| progress.gauge(method))
@@ -256,6 +262,7 @@ impl Budget {
     /// Looks at the limits now.
     #[cold]
     pub(crate) fn poll(&self) -> Result<(), Limit> {
+        self.on_poll.iter().for_each(|on_poll| on_poll());
         let is_set = |flag: &Arc<AtomicBool>| flag.load(Ordering::Relaxed);
         if self.interrupt.iter().any(is_set) {
             return Err(Limit::Interrupted);

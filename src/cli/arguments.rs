@@ -171,6 +171,7 @@ impl Arguments {
             wants_figures: self.html.is_some(),
             timeout: self.timeout,
             memory: Some(memory),
+            on_poll: Some(super::helpers::start_if_due),
             ..Settings::default()
         }
     }

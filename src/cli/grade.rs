@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::arguments::Grading;
 use super::output::{Output, refuse_clashes};
 use super::status::Status;
-use super::{class, interrupt, workers};
+use super::{class, helpers, interrupt, workers};
 use crate::diagnostic::Diagnostic;
 use crate::eval::files::read_file;
 use crate::eval::{Examiner, Script, Settings, Stop};
@@ -16,6 +16,7 @@ use crate::grade::{self, Grade, Grader, export, submissions};
 
 pub(super) fn run(grading: &Grading, settings: &Settings, output: &mut Output) {
     interrupt::install(settings.interrupt.clone(), false);
+    helpers::start_now();
     let result = grade(grading, settings, output);
     if output.or_report(result).is_none() && !settings.interrupt.load(Relaxed) {
         output.status = Status::Error;

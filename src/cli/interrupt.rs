@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
+use super::helpers;
 use super::status::Status;
 
 /// How long a script has to stop by itself. It cannot while it waits for input or frees gigabytes.
@@ -26,5 +27,5 @@ pub(super) fn install(interrupt: Arc<AtomicBool>, has_prompt: bool) {
         std::process::exit(Status::Limit as i32);
     };
     // Without a handler, Ctrl-C still ends the process.
-    let _ = ctrlc::set_handler(handler);
+    helpers::add(|| _ = ctrlc::set_handler(handler));
 }

@@ -4,6 +4,7 @@
 mod arguments;
 mod class;
 mod grade;
+mod helpers;
 mod interrupt;
 mod memory;
 mod output;

@@ -9,6 +9,7 @@ use std::time::Duration;
 use clap::ColorChoice;
 
 use super::arguments::Arguments;
+use super::helpers;
 use super::progress::Progress;
 use super::status::Status;
 use super::watchdog::Watchdog;
@@ -61,6 +62,8 @@ pub(super) struct Output {
     pub(super) status: Status,
     /// Standard output has failed, so there is no point in going on.
     pub(super) is_closed: bool,
+    /// The bytes so far.
+    printed: usize,
 }
 
 impl Output {
@@ -88,6 +91,7 @@ impl Output {
             watchdog: None,
             status: Status::Held,
             is_closed: false,
+            printed: 0,
         }
     }
 
@@ -139,6 +143,11 @@ impl Output {
     }
 
     pub(super) fn print(&mut self, text: &str) -> ControlFlow<()> {
+        // A pipe that nobody reads takes at least this much before it makes us wait.
+        self.printed = self.printed.saturating_add(text.len());
+        if self.printed > 4096 {
+            helpers::start_now();
+        }
         let watchdog = self.watchdog.clone();
         let mut write = || self.write(|out| out.write_all(text.as_bytes()));
         match watchdog {

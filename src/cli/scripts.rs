@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use super::arguments::Arguments;
 use super::output::{Output, refuse_clashes};
 use super::status::Status;
-use super::{interrupt, prompt};
+use super::{helpers, interrupt, prompt};
 use crate::diagnostic::{Diagnostic, Place, Source};
 use crate::eval::{Role, Script, Session, Settings, Stop, files};
 use crate::format;
@@ -37,6 +37,9 @@ pub(super) fn run(arguments: &Arguments, settings: &Settings, output: &mut Outpu
     let goes_on = arguments.interactive || inputs.is_empty();
     let has_prompt = goes_on && io::stdin().is_terminal();
     interrupt::install(settings.interrupt.clone(), has_prompt);
+    if goes_on || inputs.iter().any(|input| matches!(input, Input::Standard)) {
+        helpers::start_now();
+    }
 
     let (mut session, mut earlier) = (Session::new(settings.clone(), Role::Script), None);
     for (number, input) in (1..).zip(&inputs) {

@@ -4,6 +4,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::helpers;
 use super::status::Status;
 use crate::automata::Limit;
 use crate::diagnostic::{Diagnostic, Place};
@@ -46,7 +47,7 @@ impl Watchdog {
             }
         };
         // Without a thread, the statement still stops at its next look at the budget.
-        let _ = std::thread::Builder::new().spawn(watch);
+        helpers::add(|| _ = std::thread::Builder::new().spawn(watch));
         watchdog
     }
 

@@ -20,6 +20,8 @@ pub(crate) struct Settings {
     /// Set by Ctrl-C.
     pub(crate) interrupt: Arc<AtomicBool>,
     pub(crate) progress: Arc<Progress>,
+    /// Called whenever a budget looks at its limits.
+    pub(crate) on_poll: Option<fn()>,
     pub(crate) host: Arc<dyn Host>,
 }
 
@@ -34,6 +36,7 @@ impl Default for Settings {
             memory,
             interrupt,
             progress: Arc::default(),
+            on_poll: None,
             host: Arc::new(System),
         }
     }
@@ -49,5 +52,6 @@ impl Settings {
             .fold(budget, Budget::with_memory)
             .with_interrupt(self.interrupt.clone())
             .with_progress(self.progress.clone())
+            .with_on_poll(self.on_poll)
     }
 }
