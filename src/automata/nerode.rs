@@ -65,7 +65,7 @@ pub(crate) struct Observed {
     symbols: Vec<Symbol>,
     /// All up to a length, in shortlex order.
     suffixes: Vec<Word>,
-    /// The least word that was found for each class, and which suffixes lead it into the language.
+    /// The first word that was found for each class, and which suffixes lead it into the language.
     pub(crate) classes: Vec<(Word, Vec<bool>)>,
     /// For each class and each symbol, the next class.
     moves: Vec<usize>,
@@ -75,20 +75,34 @@ fn joined(first: &Word, second: &[Symbol]) -> Word {
     first.symbols().iter().chain(second).cloned().collect()
 }
 
+/// The words in shortlex order, for as long as the list `fits`.
+fn first_words(
+    symbols: &[Symbol],
+    fits: impl Fn(&[Word]) -> bool,
+    budget: &Budget,
+) -> Result<Vec<Word>, Limit> {
+    let mut words = vec![Word::default()];
+    while fits(&words) {
+        let Some(shorter) = (words.len() - 1).checked_div(symbols.len()) else { return Ok(words) };
+        budget.spend(16 + words[shorter].len())?;
+        words.push(joined(&words[shorter], &symbols[(words.len() - 1) % symbols.len()..][..1]));
+    }
+    words.pop();
+    Ok(words)
+}
+
 impl Observed {
-    /// Asks `is_member` about (1 + classes · |Σ|) · suffixes words.
+    /// Tries each word that is one symbol longer than that of a class, and also the first `more`
+    /// words of all, since one that looks like an earlier word may still lead to new classes. Asks
+    /// `is_member` about (1 + more + classes · |Σ|) · suffixes words.
     pub(crate) fn new<E: From<Limit>>(
         symbols: Vec<Symbol>,
-        length: usize,
+        (length, more): (usize, usize),
         mut is_member: impl FnMut(Word) -> Result<bool, E>,
         budget: &Budget,
     ) -> Result<Self, E> {
-        let (mut suffixes, mut next) = (vec![Word::default()], 0);
-        while let Some(shorter) = suffixes.get(next).filter(|it| it.len() < length).cloned() {
-            budget.spend(symbols.len() * (16 + shorter.len()))?;
-            suffixes.extend(symbols.chunks(1).map(|symbol| joined(&shorter, symbol)));
-            next += 1;
-        }
+        let suffixes =
+            first_words(&symbols, |words| words[words.len() - 1].len() <= length, budget)?;
         let mut row_of = |word: &Word| {
             let answers = suffixes.iter().map(|suffix| is_member(joined(word, suffix.symbols())));
             answers.collect::<Result<Vec<_>, E>>()
@@ -96,13 +110,23 @@ impl Observed {
         let (mut classes, mut moves) =
             (vec![(Word::default(), row_of(&Word::default())?)], Vec::new());
         let mut known = FxHashMap::from_iter([(classes[0].1.clone(), 0)]);
-        while moves.len() < classes.len() * symbols.len() {
-            let (class, symbol) = (moves.len() / symbols.len(), moves.len() % symbols.len());
-            let word = joined(&classes[class].0, &symbols[symbol..=symbol]);
-            moves.push(*known.entry(row_of(&word)?).or_insert_with_key(|row| {
+        let mut others = first_words(&symbols, |words| words.len() <= more, budget)?.into_iter();
+        loop {
+            let is_move = moves.len() < classes.len() * symbols.len();
+            let word = match is_move {
+                true => {
+                    let (class, symbol) =
+                        (moves.len() / symbols.len(), moves.len() % symbols.len());
+                    joined(&classes[class].0, &symbols[symbol..=symbol])
+                }
+                false if let Some(word) = others.next() => word,
+                false => break,
+            };
+            let class = *known.entry(row_of(&word)?).or_insert_with_key(|row| {
                 classes.push((word, row.clone()));
                 classes.len() - 1
-            }));
+            });
+            moves.extend(is_move.then_some(class));
         }
         Ok(Self { symbols, suffixes, classes, moves })
     }

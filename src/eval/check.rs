@@ -9,7 +9,7 @@ use super::report::{Evidence, Printed, Verdict};
 use super::runtime::Runtime;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
-use super::{letters, numbers, shape, small_sigma, states};
+use super::{families, letters, numbers, shape, small_sigma, states};
 use crate::automata::decide::WitnessKind;
 use crate::diagnostic::Place;
 use crate::explain::{Explanation, Side};
@@ -332,7 +332,9 @@ impl<'p, 'e> Check<'p, 'e> {
         rt: &mut Runtime,
         [operand, language]: &[Operand; 2],
     ) -> Evaluated<bool> {
-        if let Some([names, set]) = self.states(rt, [operand, language])? {
+        if let Value::Family(sets) = &language.value {
+            return families::has(rt, sets, operand);
+        } else if let Some([names, set]) = self.states(rt, [operand, language])? {
             states::refuse_number(language)?;
             return states::is_among(operand, &names, &set);
         }
@@ -406,6 +408,8 @@ impl<'p, 'e> Check<'p, 'e> {
             return Ok(names.is_empty());
         } else if let (Value::Numbers(all), Quality::Empty) = (&language.value, quality) {
             return Ok(all.is_empty());
+        } else if let (Value::Family(sets), Quality::Empty) = (&language.value, quality) {
+            return Ok(sets.is_empty());
         }
         let side = &side(language, "the language")?;
         let (term, title) = (&side.term, &side.title);

@@ -15,6 +15,8 @@ use crate::syntax::Scalar;
 
 /// Each symbol is tried after each class.
 const MAX_SYMBOLS: usize = 256;
+/// So many words are tried for a new class, besides those next to the known classes.
+const FIRST_WORDS: usize = 32;
 
 /// Over a Σ that has the symbols of `word` too. The classes depend on Σ, so the answer names it.
 fn minimal_dfa(
@@ -67,17 +69,14 @@ pub(super) fn needs_suffixes(definition: &Operand) -> Stop {
     definition.mismatch("a regular language").help(help).into()
 }
 
-/// The classes of `language` that suffixes up to `length` tell apart, and how many there are if the
-/// suffixes have one symbol more.
-pub(super) fn observe_twice(
+/// The classes of `language` that suffixes up to `length` tell apart. Unless it `is_thorough`, they
+/// are only those that a DFA made of them can reach.
+pub(super) fn observe(
     rt: &mut Runtime,
     language: &Operand,
     length: usize,
-) -> Evaluated<(Observed, usize)> {
-    Ok((observe(rt, language, length)?, observe(rt, language, length + 1)?.classes.len()))
-}
-
-fn observe(rt: &mut Runtime, language: &Operand, length: usize) -> Evaluated<Observed> {
+    is_thorough: bool,
+) -> Evaluated<Observed> {
     let short = part(rt, language, Wanted::UpTo(length))?;
     let question = ask_silently(rt, Subject::of(&[&short]), None)?;
     note_sigma(rt, &question);
@@ -96,7 +95,12 @@ fn observe(rt: &mut Runtime, language: &Operand, length: usize) -> Evaluated<Obs
         let subject = Subject { terms: &[&term], word: Some(&word), is_tabulated: false };
         Evaluated::Ok(settle(rt, subject, None)?.accepts(&term, &word)?)
     };
-    let observed = Observed::new(symbols, length, is_member, budget)?;
+    let observed = Observed::new(
+        symbols,
+        (length, if is_thorough { FIRST_WORDS } else { 0 }),
+        is_member,
+        budget,
+    )?;
     rt.sigmas = sigmas;
     Ok(observed)
 }
@@ -107,7 +111,8 @@ pub(super) fn guess_dfa(
     place: &Place,
 ) -> Evaluated<Value> {
     let length = arguments[1].count()?;
-    let (observed, later) = observe_twice(rt, &arguments[0], length)?;
+    let observed = observe(rt, &arguments[0], length, false)?;
+    let later = observe(rt, &arguments[0], length + 1, true)?.classes.len();
     if later > observed.classes.len() {
         let message = format!(
             "this guess is wrong: suffixes of length {} show {later} classes, not {}",

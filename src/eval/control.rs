@@ -69,6 +69,9 @@ impl Turns {
             Self::Members(Operand { value: Value::Numbers(all), .. }) => {
                 Box::new(all.iter().cloned().map(Value::Number))
             }
+            Self::Members(Operand { value: Value::Family(sets), .. }) => {
+                Box::new(sets.iter().cloned())
+            }
             Self::Members(Operand { value: Value::States(names), .. }) => {
                 Box::new(names.iter().map(|name| Value::States([name.clone()].into())))
             }
@@ -96,6 +99,9 @@ impl Turns {
 
 /// In the order of counting in binary, with the first member as the lowest bit.
 fn subsets(rt: &mut Runtime, all: &Operand) -> Evaluated<Box<dyn Iterator<Item = Value>>> {
+    if let Value::Family(_) = all.value {
+        return Err(all.mismatch("a set of words, states or numbers").into());
+    }
     let (mut words, mut names, mut numbers, mut count) = (Vec::new(), Vec::new(), Vec::new(), 0);
     Turns::Members(all.clone()).run(rt, |_, member| {
         count += 1;

@@ -7,7 +7,7 @@ use super::report::{Outcome, Printed, Shown, WordBatch};
 use super::runtime::Runtime;
 use super::stop::{Evaluated, Stop};
 use super::value::{Operand, Value};
-use super::{classes, numbers, states};
+use super::{classes, families, numbers, states};
 use crate::automata::transducer::Transducer;
 use crate::automata::{Limit, Threshold, Word, regex};
 use crate::diagnostic::{Failure, Severity, counted};
@@ -54,6 +54,7 @@ fn summary(rt: &mut Runtime, value: &Value, factor: u64) -> Evaluated<Printed> {
         Value::Function(function) => format!("function {}", function.signature()),
         Value::Numbers(all) => numbers::spelled(all),
         Value::States(names) => states::spelled(names),
+        Value::Family(sets) => families::spelled(rt, sets)?,
         Value::Definition(_) => {
             "language given by a condition; `up to length n` gives its short words".to_owned()
         }
@@ -207,11 +208,12 @@ pub(super) fn show_observed(
     limit: Option<usize>,
 ) -> Evaluated<()> {
     let title = language.place.short_text(40).unwrap_or_else(|| "the language".to_owned());
-    let (observed, later) = classes::observe_twice(rt, language, length)?;
+    let observed = classes::observe(rt, language, length, true)?;
+    let later = classes::observe(rt, language, length + 1, true)?.classes.len();
     let mut table = observed_table(&observed, &title, limit.unwrap_or(DEFAULT_CLASSES), rt.budget)?;
     table.conclusions.push(match later > observed.classes.len() {
         true => format!("Suffixes of length {} show {later}. If that never stops growing, {title} is not regular.", length + 1),
-        false => format!("Suffixes of length {} show no more, but longer ones were not tried.", length + 1),
+        false => format!("Suffixes of length {} show no more among the short words, but longer words and suffixes might.", length + 1),
     });
     rt.report(Outcome::Show(Shown::Table(table), None))
 }

@@ -376,8 +376,9 @@ fn add_items(
         for item in items {
             match item {
                 Item::Fact(fact, computed) => {
-                    let values =
-                        computed.iter().map(|expr| evaluate(rt, expr, scope)?.scalar(rt.budget));
+                    let values = computed.iter().map(|expr| {
+                        states::in_literal(evaluate(rt, expr, scope)?, expr, rt.budget)
+                    });
                     assembly.add(fact, &values.collect::<Evaluated<Vec<_>>>()?)?
                 }
                 Item::Control(control) => match &**control {

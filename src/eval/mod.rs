@@ -17,6 +17,7 @@ mod enumeration;
 mod environment;
 mod examiner;
 mod expression;
+mod families;
 mod figures;
 pub(crate) mod files;
 mod folds;

@@ -11,12 +11,12 @@ use super::control::Turns;
 use super::question::{ask_silently, settle};
 use super::runtime::Runtime;
 use super::scope::Scope;
-use super::states;
 use super::stop::{Evaluated, Stop};
 use super::value::{Operand, Value, Wanted};
+use super::{families, states};
 use crate::automata::Word;
 use crate::automata::ops::BoolOp;
-use crate::diagnostic::Place;
+use crate::diagnostic::{Diagnostic, Place};
 use crate::language::{Detail, Language, Op, Subject};
 use crate::syntax::ast::{Builder, Clause, Expr, ExprKind, Name};
 
@@ -95,13 +95,23 @@ pub(super) struct Collection<'b> {
     states: Option<Vec<String>>,
     /// If it is a set of numbers.
     numbers: Option<Vec<BigInt>>,
+    /// If it is a set of sets.
+    sets: Vec<Value>,
     /// What the head goes through, if that is a variable. The set names all that this names.
     domain: Option<Language>,
 }
 
 impl<'b> Collection<'b> {
     pub(super) fn new(builder: &'b Builder, wanted: Wanted<'b>) -> Self {
-        Self { builder, wanted, words: Vec::new(), states: None, numbers: None, domain: None }
+        Self {
+            builder,
+            wanted,
+            words: Vec::new(),
+            states: None,
+            numbers: None,
+            sets: Vec::new(),
+            domain: None,
+        }
     }
 
     /// Those of `turns` that `variable` has to go through. `None` if they are infinitely many, and
@@ -168,26 +178,32 @@ impl<'b> Collection<'b> {
         earlier.map(length).sum()
     }
 
-    pub(super) fn add(&mut self, rt: &Runtime, member: &Operand) -> Evaluated<()> {
-        match &member.value {
-            Value::States(_)
-                if matches!(self.builder.head.kind, ExprKind::Builder(_) | ExprKind::Set(_)) =>
-            {
-                let help =
-                    "`union(… : …)` joins them; for one state of each, choose by a condition";
-                return Err(member.error("a set cannot hold other sets").help(help).into());
+    pub(super) fn add(&mut self, rt: &mut Runtime, member: &Operand) -> Evaluated<()> {
+        let is_set = match &member.value {
+            // One state is a set of one, so only braces tell that the set is meant.
+            Value::States(_) => {
+                matches!(self.builder.head.kind, ExprKind::Builder(_) | ExprKind::Set(_))
             }
+            // An image that is no word has an error of its own.
+            Value::Language(term) => !member.is_word() && !matches!(term.op(), Op::Image(_)),
+            other => matches!(other, Value::Numbers(_)),
+        };
+        match &member.value {
+            _ if is_set => self.add_set(rt, member)?,
             Value::States(names) => self.states.get_or_insert_default().extend_from_slice(names),
             Value::Number(number) => self.numbers.get_or_insert_default().push(number.clone()),
             // With `n ** 2` as an exponent, most words are far too long to be worth spelling out.
             Value::Language(term)
                 if member.is_word()
                     && term.attributes().length.is_some_and(|length| self.is_too_long(length)) => {}
-            Value::Language(term) if !member.is_word() && !matches!(term.op(), Op::Image(_)) => {
-                let help = "to join languages, write `union(… : …)` in place of the braces";
-                return Err(member.mismatch("a word").help(help).into());
-            }
             _ => self.words.push(member.word(rt.budget)?),
+        }
+        Ok(())
+    }
+
+    fn add_set(&mut self, rt: &mut Runtime, set: &Operand) -> Evaluated<()> {
+        if !families::has(rt, &self.sets, set)? {
+            self.sets.push(set.value.clone());
         }
         Ok(())
     }
@@ -203,8 +219,25 @@ impl<'b> Collection<'b> {
     }
 
     /// A set of words becomes the tree of its prefixes.
-    pub(super) fn finish(self, rt: &mut Runtime, place: Place) -> Evaluated<Value> {
-        if let Some(names) = self.states {
+    pub(super) fn finish(mut self, rt: &mut Runtime, place: Place) -> Evaluated<Value> {
+        let kinds = [
+            !self.sets.is_empty() || !self.words.is_empty(),
+            self.states.is_some(),
+            self.numbers.is_some(),
+        ];
+        if kinds.into_iter().filter(|&is_there| is_there).count() > 1 {
+            let error = Diagnostic::at(place, "the members of this set are not all of one kind");
+            return Err(error
+                .help("a set has words, states, numbers or sets, but no mixture")
+                .into());
+        } else if !self.sets.is_empty() {
+            // Among languages, a word stands for the set of that word.
+            for word in std::mem::take(&mut self.words) {
+                let value = Value::Language(Language::of_word(word, place.clone()));
+                self.add_set(rt, &Operand { value, place: place.clone() })?;
+            }
+            return Ok(Value::Family(self.sets.into()));
+        } else if let Some(names) = self.states {
             return Ok(Value::States(states::set_of(names, rt.budget)?));
         } else if let Some(numbers) = self.numbers {
             return Ok(Value::of_numbers(numbers));

@@ -32,6 +32,8 @@ pub(super) enum Value {
     /// The names of some states, in natural order. One state is a set of one.
     States(Arc<[String]>),
     Definition(Rc<Definition>),
+    /// Distinct languages, sets of states or sets of numbers, in the order in which they came.
+    Family(Rc<[Value]>),
 }
 
 impl Value {
@@ -148,6 +150,7 @@ impl Operand {
             Value::Function(_) => "a function",
             Value::States(ref names) if names.len() == 1 => "a state",
             Value::States(_) => "a set of states",
+            Value::Family(_) => "a set of sets",
             Value::Definition(_) => "a condition on infinitely many words",
         }
     }
@@ -171,6 +174,7 @@ impl Operand {
             (Value::Definition(_), _) => error.help(
                 "compare the short words, as in `check A == L up to length 10`, or find a DFA with `guess_dfa(L, 6)`",
             ),
+            (Value::Family(_), _) => error.help("to join the sets, write `union(… : …)` in place of the braces"),
             (Value::States(_), _) => error.help(
                 "states go into `delta(A, p, w)`, into `p in final(A)`, and in brackets into a literal",
             ),

@@ -14,7 +14,7 @@ pub(super) fn symbol(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> 
         position.checked_sub(1).and_then(|at| word.symbols().get(at)).ok_or_else(|| {
             let word = abridged(&word.to_string(), 40);
             let error = arguments[1].error(format!("{word} has no position {position}"));
-            error.help("positions go from 1 to `length(w)`")
+            error.help("positions go from 1 to `length(w)`; a guard goes first, as in `i < length(w) and …`")
         })?;
     Ok(Value::Word(Arc::new(Word::from_iter([symbol.clone()])), place.clone()))
 }

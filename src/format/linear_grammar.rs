@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::export::with_one_start;
 use crate::automata::alphabet::{ClassId, spell_state};
 use crate::automata::nfa::StateId;
@@ -47,10 +49,19 @@ fn write(
     let automaton = &with_one_start(automaton, budget)?;
     let Automaton { nfa, names, alphabet, .. } = automaton;
     budget.spend(16 * nfa.state_count())?;
-    let keeps_names = nfa.states().all(|state| can_be_nonterminal(&names.get(state), automaton));
-    let name = |state: StateId| match keeps_names {
+    let is_kept = |state| can_be_nonterminal(&names.get(state), automaton);
+    let kept = FxHashSet::from_iter(
+        nfa.states().filter(|&state| is_kept(state)).map(|state| names.get(state)),
+    );
+    let name = |state: StateId| match is_kept(state) {
         true => names.get(state).into_owned(),
-        false => format!("Q{}", state.index()),
+        false => {
+            let mut new = format!("Q{}", state.index());
+            while kept.contains(&*new) {
+                new.push('_');
+            }
+            new
+        }
     };
     let (start, mut text) = (nfa.initial()[0], "grammar <\n".to_owned());
     for state in [start].into_iter().chain(nfa.states().filter(|&state| state != start)) {

@@ -209,7 +209,9 @@ impl Reader<'_> {
             {
                 let help =
                     "write `for S <= A { … }` to go through the subsets, or `w in A` for a word";
-                return Err(self.error(*span, "a set cannot hold other sets").help(help));
+                return Err(self
+                    .error(*span, "the variable of a set cannot go through subsets")
+                    .help(help));
             }
             clauses.insert(0, Clause::Each(variable, Domain::Everything));
             return Ok(Builder { head, clauses, is_filter: false });

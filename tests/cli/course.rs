@@ -224,7 +224,6 @@ fn slips_with_choices_folds_and_guesses() {
         "print union(/a/ : 1 < 2)",
         "print min(n : n from 1 to 0)",
         "print sum(w : w in /a/)",
-        "print { /a/ ** n : n from 1 to 2 }",
         "print subword(\"ab\", 2, 3)",
         "n = 2; words { \"a\" ** n . \"b\" ** m : m > n } up to length 1",
         "L = { \"a\" ** div(n, 2) : n >= 0 }",
@@ -233,7 +232,12 @@ fn slips_with_choices_folds_and_guesses() {
         "check exists x : \"a\" . x in /ab/; check exists x : x . x in /aa/",
         "check for all z : \"a\" . z in /a*b/ iff \"b\" . z in /a*b/",
         "h = homomorphism(\"a\", \"b\"); check h(/a*c/) <= /b*/; check empty image(h, /c/)",
-        "D = dfa < start p; final p >; print { {q : q in states(D)} : p in states(D) }",
+        "D = dfa < start p; final r; p -a-> q -a-> r -a-> q >; print { {q in states(D) : start_at(D, p) == start_at(D, q)} : p in states(D) }",
+        "print { left_quotient(/a*b/, w) : w in /[ab]{0,2}/ }; words { /a/ ** n : n from 1 to 2 }",
+        "print { (if n == 0 then 0 else \"a\") : n in {0, 1} }",
+        "D = dfa < start q(0) >",
+        "D = nfa < start p; p -a-> q(1) -b-> r >",
+        "show left grammar grammar < S -> abA; A -> bS | a >",
         "print zip(\"a\", \"bc\")",
         "print thompson(/a/, \"linz\")",
         "L = { 0 ** n . 1 ** n : n >= 0 }",
@@ -326,6 +330,37 @@ fn sipsers_construction_keeps_the_language_and_has_his_sizes() {
         check states(thompson(/(ab|a)*/, "sipser")) == 8 and states(thompson(/(a|b)*aba/, "sipser")) == 12;"#,
     );
     insta::assert_snapshot!(transcript(&["explain thompson(/(ab|a)*/, \"sipser\")"]));
+}
+
+#[test]
+fn sets_of_sets_are_counted_and_name_states() {
+    assert_all_hold(
+        r#"alphabet a, b;  W = Σ* up to length 4;  L = /.*ab/;
+        Residuals = { left_quotient(L, w) : w in W };
+        check count(Residuals) == 3 and L | "b" in Residuals and /a/ not in Residuals;
+        Classes = { { y in W : length(x) mod 3 == length(y) mod 3 } : x in W };
+        check count(Classes) == 3 and union(C : C in Classes) == W;
+        D = dfa < start p; final p, q; p -a-> q -a-> p >;
+        check count({ {q in states(D) : start_at(D, p) == start_at(D, q)} : p in states(D) }) == 1;
+        A = minimize(/a*bb/);  Pre(S) = { q in states(A) : not empty delta(A, q, Σ) & S };
+        Half = dfa < start (start(A), {final(A)});
+          for p in states(A), S <= states(A) {
+            if p in S { final (p, {S}) }
+            for x in Σ { (p, {S}) -(x)-> (delta(A, p, x), {Pre(S)}) } } >;
+        check Half == /a{2,}|b/;"#,
+    );
+}
+
+#[test]
+fn a_word_that_looks_like_an_earlier_one_hides_no_class() {
+    let run = script(
+        "S = { \"a\" ** (n ** 2) : n >= 0 }; show classes S up to length 4; G = guess_dfa(S, 4)",
+    );
+    assert!(
+        run.stdout.contains("At least 8 classes") && run.stderr.contains("this guess is wrong"),
+        "{}",
+        run.transcript()
+    );
 }
 
 #[test]

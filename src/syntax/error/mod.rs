@@ -11,6 +11,7 @@ use super::keywords::STATEMENT_WORDS;
 use super::tokens::{Kind, Token, scan};
 use crate::diagnostic::{Diagnostic, Place, Source, Span, abridged};
 
+pub(super) use phrases::HALF_COMPUTED;
 pub(super) use slips::NO_BLOCK_COMMENTS;
 
 /// The parse of `source` got as far as `at`, where one of `expected` would have let it go on.

@@ -1,7 +1,7 @@
 //! The words and signs of textbooks and of other tools, each with the way to say it here.
 
 use super::SyntaxError;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Span};
 use crate::syntax::grammar::Rule;
 use crate::syntax::keywords::STATEMENT_WORDS;
 use crate::syntax::tokens::{Kind, Token};
@@ -52,6 +52,18 @@ const BEFORE: [(&str, &str); 9] = [
 
 fn remedy(table: &[(&str, &'static str)], text: &str) -> Option<&'static str> {
     table.iter().find(|(words, _)| words.split(' ').any(|word| word == text)).map(|row| row.1)
+}
+
+/// The message and the remedy for a state such as `q(i)`.
+pub(in crate::syntax) const HALF_COMPUTED: (&str, &str) = (
+    "a state has a written name or a computed one, and not both",
+    "write `(i)` for the state with the number i, or `(\"q\", i)` for a pair",
+);
+
+/// The bracket of `q(i)`, if that is the first bracket of an item. Later ones may belong to calls.
+fn half_computed<'t>(item: impl Iterator<Item = &'t Token<'t>> + Clone) -> Option<Span> {
+    let (name, bracket) = item.clone().zip(item.skip(1)).find(|(_, next)| next.text == "(")?;
+    (name.kind == Kind::Symbol && name.span.end == bracket.span.start).then_some(bracket.span)
 }
 
 impl SyntaxError<'_> {
@@ -117,6 +129,9 @@ impl SyntaxError<'_> {
                 "a move is written as an arrow".to_owned(),
                 "δ(p, a) = q is `p -a-> q;`".to_owned(),
             ),
+            _ if let Some(bracket) = half_computed(item.iter().chain([&found])) => {
+                (bracket, HALF_COMPUTED.0.to_owned(), HALF_COMPUTED.1.to_owned())
+            }
             (_, "|" | "+", _) if self.expects(Rule::arrow) => (
                 found.span,
                 "a label is a list of symbols, not an expression".to_owned(),

@@ -244,7 +244,10 @@ impl SyntaxError<'_> {
                 && last != "}"
                 && statement.iter().any(|token| token.text == "then") =>
             {
-                here("a value with `if` needs an `else`", "write `if p then a else b`")
+                here(
+                    "a value with `if` needs an `else`",
+                    "write `if p then a else b`; if a ends in a star, put it in brackets",
+                )
             }
             _ if last == "if" && self.expects(Rule::infix) && statement.len() > 1 => here(
                 "this `if` is read as a name",

@@ -82,7 +82,7 @@ impl AutomatonDraft {
             let error = nondeterminism(reader, &automaton, literal.keyword, &states.starts, &moves);
             let is_computed = literal.items.iter().any(|item| matches!(item, Item::Control(_)));
             return Err(error.help(match is_computed {
-                true => "write `nfa` if that is what you mean; `(S)` is each state of a set S, and `{(S)}` is one state named after it",
+                true => "write `nfa` if that is what you mean; `(S)` is each state of a set S, and `({S})` is one state named after it",
                 false => "write `nfa` if that is what you mean",
             }));
         }

@@ -8,6 +8,7 @@ use crate::diagnostic::Span;
 use crate::syntax::ast::{
     Expr, Fact, Item, Literal, LiteralKind, Reads, Role, StateKind, StateRef, Step, Written,
 };
+use crate::syntax::error::HALF_COMPUTED;
 use crate::syntax::grammar::Rule;
 use crate::syntax::reader::{Pair, Parsed, Reader, end_of, parts, span_of, take};
 
@@ -104,6 +105,10 @@ impl Items<'_> {
             if let Some(end) = open_end
                 && !self.reader.source.text[end..span.start].contains([';', '\n'])
             {
+                if end == span.start && pair.as_str().starts_with('(') {
+                    let (message, help) = HALF_COMPUTED;
+                    return Err(self.reader.error((end..end + 1).into(), message).help(help));
+                }
                 let error = self.reader.error((end..end).into(), "a `;` is missing here");
                 return Err(
                     error.help("each item of an automaton ends in `;` or at the end of its line")
