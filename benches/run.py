@@ -13,13 +13,14 @@ import os
 import platform
 import re
 import sys
+from dataclasses import replace
 from datetime import UTC, datetime
 from pathlib import Path
 
-from harness import plot, report, results, schedule
+from harness import plot, repeats, report, results, schedule
 from harness.families import generated, nfa_bench, reading, walnut
 from harness.figures import duration
-from harness.model import BenchmarkError, Family, Instance, Limits, Measurement, Tool
+from harness.model import BenchmarkError, Family, Instance, Job, Limits, Measurement, Tool
 from harness.results import Results, Row
 
 TARGET = Path(__file__).resolve().parent.parent / "target"
@@ -154,6 +155,9 @@ def benchmark(options: argparse.Namespace) -> Results:
         known = instance.known_answer, instance.known_word_length
         rows.append(Row(family, name, *known, measurements, instance.published, size))
         show_progress(f"{number}/{len(instances)}", rows[-1])
+    if loads := {at: instance for at, instance in enumerate(instances) if instance.job is Job.LOAD}:
+        for at, seconds in zip(loads, repeats.reading_times(binaries, list(loads.values())), strict=True):
+            rows[at] = replace(rows[at], measurements=repeats.with_times(rows[at].measurements, seconds))
 
     if earlier is None:
         return Results(date, machine(), limits, versions, None, rows)

@@ -62,7 +62,7 @@ fn ask_for_huge_pages(memory: *mut u8, size: usize) {
 }
 
 /// Has the allocator keep some megabytes that were freed, such as the text of a file that has been
-/// read. Otherwise the search must ask the kernel for each page again, which is a twentieth of the
+/// read. Otherwise the search must ask the kernel for each page again, which is 2 to 7 % of the
 /// time for an inclusion of some thousands of states.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 pub(crate) fn keep_freed_pages() {

@@ -1,5 +1,5 @@
 //! Threads that only long work needs, such as the one that waits for Ctrl-C. Starting and ending two
-//! of them is a fifth of the time of a small check, so they start once the process has run a while.
+//! of them is a tenth of the time of a small check, so they start once the process has run a while.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};

@@ -13,8 +13,12 @@ pub(crate) struct Source {
     /// Where its relative paths start.
     pub(crate) folder: PathBuf,
     pub(crate) is_file: bool,
-    line_starts: OnceLock<Vec<usize>>,
+    /// What [`Self::line_at`] gives for the first byte of each block.
+    landmarks: OnceLock<Vec<(usize, usize)>>,
 }
+
+/// Noting the start of every line would add a tenth to reading a large file that gets a warning.
+const BLOCK: usize = 1024;
 
 impl Source {
     /// Text that is in no file, so its paths start at the working directory.
@@ -24,7 +28,7 @@ impl Source {
             text,
             folder: PathBuf::new(),
             is_file: false,
-            line_starts: OnceLock::new(),
+            landmarks: OnceLock::new(),
         })
     }
 
@@ -35,19 +39,27 @@ impl Source {
             text,
             folder,
             is_file: true,
-            line_starts: OnceLock::new(),
+            landmarks: OnceLock::new(),
         })
     }
 
     /// The number of the line that has the byte at `offset`, from 1, and where that line starts.
     pub(crate) fn line_at(&self, offset: usize) -> (usize, usize) {
-        let starts = self.line_starts.get_or_init(|| {
-            [0].into_iter()
-                .chain(memchr::memchr_iter(b'\n', self.text.as_bytes()).map(|at| at + 1))
-                .collect()
+        let bytes = self.text.as_bytes();
+        let advance = |(line, start), from: usize, to: usize| {
+            let passed = &bytes[from..to];
+            let start = memchr::memrchr(b'\n', passed).map_or(start, |at| from + at + 1);
+            (line + memchr::memchr_iter(b'\n', passed).count(), start)
+        };
+        let landmarks = self.landmarks.get_or_init(|| {
+            let mut all = vec![(1, 0)];
+            for block in 0..bytes.len() / BLOCK {
+                all.push(advance(all[block], block * BLOCK, (block + 1) * BLOCK));
+            }
+            all
         });
-        let line = starts.partition_point(|&start| start <= offset);
-        (line, starts[line - 1])
+        let offset = offset.min(bytes.len());
+        advance(landmarks[offset / BLOCK], offset - offset % BLOCK, offset)
     }
 }
 
@@ -113,5 +125,21 @@ impl Place {
         let lines = self.text().lines().map(str::trim);
         let text = (self.text().len() <= 8 * width).then(|| Vec::from_iter(lines).join(" "))?;
         (text.chars().count() <= width).then_some(text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_are_found_across_blocks() {
+        let lengths = [0, 5, BLOCK - 8, 0, 3 * BLOCK, BLOCK - 2, 0, 7];
+        let source = Source::new("", lengths.map(|length| "x".repeat(length)).join("\n"));
+        for offset in 0..=source.text.len() {
+            let before = &source.text[..offset];
+            let start = before.rfind('\n').map_or(0, |at| at + 1);
+            assert_eq!(source.line_at(offset), (before.matches('\n').count() + 1, start));
+        }
     }
 }

@@ -6,24 +6,18 @@
 //! message comes from there.
 
 mod kinds;
+mod lines;
 mod numbers;
 
 use rustc_hash::FxHashMap;
 
 pub(super) use self::kinds::Kinds;
+pub(super) use self::lines::raw_lines;
 pub(super) use self::numbers::{leading_number, trailing_number};
 use super::reading::Reading;
 use crate::automata::nfa::{MAX_SIZE, StateId};
 use crate::automata::store::ones;
 use crate::automata::{Draft, LabelId, Threshold};
-
-/// The lines of `text` as they stand, blank ones too.
-#[inline]
-pub(super) fn raw_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    let mut start = 0;
-    let ends = memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]);
-    ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
-}
 
 /// Like `strip_suffix`, without a call to `memcmp` for a few bytes.
 #[inline]
