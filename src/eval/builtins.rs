@@ -317,8 +317,8 @@ fn count(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evaluated<Value>
         return Ok(Value::Number(names.len().into()));
     } else if let [Operand { value: Value::Numbers(all), .. }] = arguments {
         return Ok(Value::Number(all.len().into()));
-    } else if let [Operand { value: Value::Family(sets), .. }] = arguments {
-        return Ok(Value::Number(sets.len().into()));
+    } else if let [Operand { value: Value::Family(family), .. }] = arguments {
+        return Ok(Value::Number(family.distinct.len().into()));
     }
     let term = arguments[0].language()?;
     let question = ask(rt, Subject::of(&[&term]))?;

@@ -9,7 +9,7 @@ use super::report::{Evidence, Printed, Verdict};
 use super::runtime::Runtime;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
-use super::{families, letters, numbers, shape, small_sigma, states};
+use super::{families, letters, shape, small_sigma, states};
 use crate::automata::decide::WitnessKind;
 use crate::diagnostic::Place;
 use crate::explain::{Explanation, Side};
@@ -115,23 +115,15 @@ impl<'p, 'e> Check<'p, 'e> {
         Ok(agree != (link == Link::Xor))
     }
 
-    /// Notes the `values` that settle a `for all` or an `exists`. `decide` gives the reason.
+    /// Notes the case that settles a `for all` or an `exists`. `describe` gives the values of its
+    /// variables, and the reason.
     pub(super) fn case(
         &mut self,
-        values: Vec<(Arc<str>, Value)>,
-        decide: impl FnOnce(&mut Purpose<'e>) -> Evaluated<Verdict>,
+        describe: impl FnOnce(&mut Purpose<'e>) -> Evaluated<(Vec<(Arc<str>, Printed)>, Verdict)>,
     ) -> Evaluated<()> {
         if !self.purpose.is_condition() {
-            let printed = values.into_iter().filter_map(|(name, value)| match value {
-                Value::Number(number) => Some((name, Printed::Number(number))),
-                Value::Word(word, _) => Some((name, Printed::Word(word))),
-                Value::States(names) => Some((name, Printed::Summary(states::spelled(&names)))),
-                Value::Numbers(all) => Some((name, Printed::Summary(numbers::spelled(&all)))),
-                Value::Language(term) => Some((name, Printed::Summary(as_written(&term)))),
-                _ => None,
-            });
-            self.verdict.evidence =
-                Evidence::Case(printed.collect(), Box::new(decide(self.purpose)?));
+            let (values, reason) = describe(self.purpose)?;
+            self.verdict.evidence = Evidence::Case(values, Box::new(reason));
         }
         Ok(())
     }
@@ -332,8 +324,12 @@ impl<'p, 'e> Check<'p, 'e> {
         rt: &mut Runtime,
         [operand, language]: &[Operand; 2],
     ) -> Evaluated<bool> {
-        if let Value::Family(sets) = &language.value {
-            return families::has(rt, sets, operand);
+        if let Value::Family(family) = &language.value {
+            // A word in a list of languages probably means their union.
+            if family.is_listed && operand.is_word() {
+                return Err(language.mismatch("a language").into());
+            }
+            return families::has(rt, &family.distinct, operand);
         } else if let Some([names, set]) = self.states(rt, [operand, language])? {
             states::refuse_number(language)?;
             return states::is_among(operand, &names, &set);
@@ -408,8 +404,8 @@ impl<'p, 'e> Check<'p, 'e> {
             return Ok(names.is_empty());
         } else if let (Value::Numbers(all), Quality::Empty) = (&language.value, quality) {
             return Ok(all.is_empty());
-        } else if let (Value::Family(sets), Quality::Empty) = (&language.value, quality) {
-            return Ok(sets.is_empty());
+        } else if let (Value::Family(family), Quality::Empty) = (&language.value, quality) {
+            return Ok(family.members.is_empty());
         }
         let side = &side(language, "the language")?;
         let (term, title) = (&side.term, &side.title);
@@ -464,16 +460,6 @@ impl<'p, 'e> Check<'p, 'e> {
         }
         self.verdict.evidence = evidence;
         Ok(matches!(self.verdict.evidence, Evidence::None))
-    }
-}
-
-/// A language that a variable has stood for.
-fn as_written(term: &Language) -> String {
-    match (term.op(), term.origin::<Place>().and_then(|place| place.short_text(60))) {
-        (Op::Words(words), _) => {
-            format!("{{{}}}", Vec::from_iter(words.iter().map(ToString::to_string)).join(", "))
-        }
-        (_, text) => text.unwrap_or_else(|| "one of the languages".to_owned()),
     }
 }
 

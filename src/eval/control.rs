@@ -16,7 +16,7 @@ use crate::syntax::ast::Growth;
 pub(super) enum Turns {
     /// Both ends included.
     Numbers(Operand, Operand),
-    Listed(Vec<Value>),
+    Listed(Vec<Operand>),
     /// From 0 on, as far as a word of this length needs.
     Naturals(Growth, usize),
     /// Words, states or numbers.
@@ -61,7 +61,7 @@ impl Turns {
                 let turns = std::iter::successors(Some(first), |turn| Some(turn + 1));
                 Box::new(turns.take_while(move |turn| turn <= last).map(Value::Number))
             }
-            Self::Listed(values) => Box::new(values.iter().cloned()),
+            Self::Listed(members) => Box::new(members.iter().map(|member| member.value.clone())),
             Self::Naturals(growth, length) => {
                 Box::new((0..=growth.last_for(*length)).map(|turn| Value::Number(turn.into())))
             }
@@ -69,8 +69,8 @@ impl Turns {
             Self::Members(Operand { value: Value::Numbers(all), .. }) => {
                 Box::new(all.iter().cloned().map(Value::Number))
             }
-            Self::Members(Operand { value: Value::Family(sets), .. }) => {
-                Box::new(sets.iter().cloned())
+            Self::Members(Operand { value: Value::Family(family), .. }) => {
+                Box::new(family.distinct.iter().cloned())
             }
             Self::Members(Operand { value: Value::States(names), .. }) => {
                 Box::new(names.iter().map(|name| Value::States([name.clone()].into())))

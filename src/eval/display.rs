@@ -54,7 +54,7 @@ fn summary(rt: &mut Runtime, value: &Value, factor: u64) -> Evaluated<Printed> {
         Value::Function(function) => format!("function {}", function.signature()),
         Value::Numbers(all) => numbers::spelled(all),
         Value::States(names) => states::spelled(names),
-        Value::Family(sets) => families::spelled(rt, sets)?,
+        Value::Family(family) => families::spelled(rt, &family.distinct)?,
         Value::Definition(_) => {
             "language given by a condition; `up to length n` gives its short words".to_owned()
         }

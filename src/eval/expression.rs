@@ -5,6 +5,8 @@ use std::cell::RefCell;
 use std::rc::Rc;
 use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
 use super::check::{Check, Purpose};
 use super::control::Turns;
 use super::definitions::{operate, part_of_operation};
@@ -17,9 +19,9 @@ use super::scope::{Scope, predefined};
 use super::sets::{Collection, parts_of, short};
 use super::solutions::Solver;
 use super::stop::{Evaluated, Stop};
-use super::unknown::{no_property, unknown_function, unknown_name};
+use super::unknown::{no_property, refuse_undeclared, unknown_function, unknown_name};
 use super::value::{Definition, Function, ISOMORPHIC, Operand, Value, Wanted, not_a_value};
-use super::{builtins, folds, operators, sets, states, transducers};
+use super::{builtins, families, folds, operators, sets, states, transducers};
 use crate::diagnostic::{Diagnostic, Place};
 use crate::language::{Language, Op, Subject};
 use crate::syntax::ast::{
@@ -65,31 +67,7 @@ pub(super) fn decide(
             rt.nested(|rt| decide_call(rt, call, scope, purpose))
         })?,
         Claim::Quantified(quantifier, clauses, body) => {
-            let decisive = *quantifier == Quantifier::Exists;
-            let bounded = &mut |rt: &mut Runtime, variable: &Name, turns, scope: Scope| {
-                let bound = bound_of(*quantifier, clauses, body, variable);
-                let turns = within_bound(rt, turns, bound, scope)?;
-                let is_own = |clause: &Clause| matches!(clause, Clause::Each(own, _) if own.span == variable.span);
-                let later = clauses.rsplit(is_own).next().unwrap_or_default();
-                let solver = Solver { variable: &variable.text, scope, evaluate, holds };
-                solver.narrow(rt, turns, later, body, decisive).map(Some)
-            };
-            let is_found = cases(rt, clauses, scope, bounded, &mut |rt, scope| {
-                let sigmas = rt.sigmas.clone();
-                if holds(rt, body, scope)? != decisive {
-                    return Ok(false);
-                }
-                rt.sigmas = sigmas;
-                let values = clauses.iter().filter_map(|clause| match clause {
-                    Clause::Each(Name { text, .. }, _) => {
-                        Some((text.clone(), scope.get(text, &rt.state.environment)?.clone()))
-                    }
-                    Clause::Where(_) => None,
-                });
-                check.case(values.collect(), |purpose| decide(rt, body, scope, purpose))?;
-                Ok(true)
-            })?;
-            check.quantified(is_found, decisive)
+            quantify(rt, *quantifier, clauses, body, scope, &mut check)?
         }
         Claim::Member(sides) => {
             let mut sides = both(rt, sides)?;
@@ -117,6 +95,56 @@ pub(super) fn decide(
         }
     };
     Ok(check.finish(is_true))
+}
+
+/// `for all clauses : body`, or `exists`.
+fn quantify(
+    rt: &mut Runtime,
+    quantifier: Quantifier,
+    clauses: &[Clause],
+    body: &Property,
+    scope: Scope,
+    check: &mut Check,
+) -> Evaluated<bool> {
+    let decisive = quantifier == Quantifier::Exists;
+    // What each variable goes through, if that was written out.
+    let written = RefCell::new(FxHashMap::default());
+    let bounded = &mut |rt: &mut Runtime, variable: &Name, turns, scope: Scope| {
+        if let Turns::Members(Operand { value: Value::Family(family), .. }) = &turns {
+            return Ok(Some(Turns::Listed(family.members.clone())));
+        } else if let Turns::Listed(members) = &turns {
+            written.borrow_mut().insert(variable.text.clone(), members.clone());
+        }
+        let turns = within_bound(rt, turns, bound_of(quantifier, clauses, body, variable), scope)?;
+        let is_own =
+            |clause: &Clause| matches!(clause, Clause::Each(own, _) if own.span == variable.span);
+        let later = clauses.rsplit(is_own).next().unwrap_or_default();
+        let solver = Solver { variable: &variable.text, scope, evaluate, holds };
+        solver.narrow(rt, turns, later, body, decisive).map(Some)
+    };
+    let is_found = cases(rt, clauses, scope, bounded, &mut |rt, scope| {
+        let sigmas = rt.sigmas.clone();
+        if holds(rt, body, scope)? != decisive {
+            return Ok(false);
+        }
+        rt.sigmas = sigmas;
+        check.case(|purpose| {
+            let (mut values, mut written) = (Vec::new(), written.take());
+            for clause in clauses {
+                if let Clause::Each(Name { text, .. }, _) = clause
+                    && let Some(value) = scope.get(text, &rt.state.environment).cloned()
+                {
+                    let members = written.remove(text).unwrap_or_default();
+                    values.extend(
+                        families::printed(rt, value, &members)?.map(|it| (text.clone(), it)),
+                    );
+                }
+            }
+            Ok((values, decide(rt, body, scope, purpose)?))
+        })?;
+        Ok(true)
+    })?;
+    Ok(check.quantified(is_found, decisive))
 }
 
 /// `P(w)` where an expression was expected.
@@ -199,19 +227,22 @@ pub(super) fn turns(rt: &mut Runtime, domain: &Domain, scope: Scope) -> Evaluate
     };
     let place = scope.place(members.span);
     match &members.kind {
-        // Elsewhere, a set has no languages.
+        // A loop need not know which of the languages are equal.
         ExprKind::Set(items) => {
             let items = evaluate_all(rt, items, scope)?;
             if items.iter().any(|item| matches!(item.value, Value::Language(_)) && !item.is_word())
             {
-                return Ok(Turns::Listed(items.into_iter().map(|item| item.value).collect()));
+                return Ok(Turns::Listed(items));
             }
-            Ok(Turns::Members(Operand { value: set(rt, &items, &place)?, place }))
+            Ok(Turns::Members(Operand { value: sets::listed(rt, items, &place)?, place }))
         }
         _ => {
             let mut all = evaluate(rt, members, scope)?;
             as_states(rt, members, &mut all, scope)?;
-            Ok(Turns::Members(all))
+            Ok(match &all.value {
+                Value::Family(family) if family.is_listed => Turns::Listed(family.members.clone()),
+                _ => Turns::Members(all),
+            })
         }
     }
 }
@@ -227,24 +258,6 @@ fn as_states(rt: &mut Runtime, expr: &Expr, operand: &mut Operand, scope: Scope)
         operand.value = states::all(rt, &automaton)?;
     }
     Ok(())
-}
-
-/// `{a, b, …}`.
-fn set(rt: &Runtime, items: &[Operand], place: &Place) -> Evaluated<Value> {
-    if items.iter().any(Operand::has_states) {
-        let mut names = Vec::new();
-        for item in items {
-            names.extend_from_slice(&states::named(item, rt.budget)?);
-        }
-        return Ok(Value::States(states::set_of(names, rt.budget)?));
-    }
-    if !items.is_empty() && items.iter().all(Operand::is_number) {
-        return Ok(Value::of_numbers(
-            items.iter().map(|item| item.number().cloned()).collect::<Evaluated<_>>()?,
-        ));
-    }
-    let words = items.iter().map(|item| item.word(rt.budget)).collect::<Evaluated<_>>()?;
-    Ok(Value::of_language(Op::Words(words), place))
 }
 
 type Narrow<'n> = &'n mut dyn FnMut(&mut Runtime, &Name, Turns, Scope) -> Evaluated<Option<Turns>>;
@@ -439,9 +452,10 @@ fn value_of(rt: &mut Runtime, expr: &Expr, within: Scope) -> Evaluated<Value> {
         ExprKind::Word(word) => Ok(Value::Word(word.clone(), place())),
         ExprKind::Set(items) => {
             let items = evaluate_all(rt, items, scope)?;
-            set(rt, &items, &place())
+            sets::listed(rt, items, &place())
         }
         ExprKind::Builder(builder) => {
+            refuse_undeclared(rt, builder, scope)?;
             doubt_exponents(rt, builder, scope)?;
             let wanted = within.horizon.map_or(Wanted::All, Wanted::UpTo);
             if let Some(set) = build_set(rt, builder, wanted, &place(), scope)? {

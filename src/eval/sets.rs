@@ -12,7 +12,7 @@ use super::question::{ask_silently, settle};
 use super::runtime::Runtime;
 use super::scope::Scope;
 use super::stop::{Evaluated, Stop};
-use super::value::{Operand, Value, Wanted};
+use super::value::{Family, Operand, Value, Wanted};
 use super::{families, states};
 use crate::automata::Word;
 use crate::automata::ops::BoolOp;
@@ -86,6 +86,33 @@ pub(super) fn suggest_sigma(
     }
 }
 
+/// Whether `member` is a language or a set of numbers. An image that is no word has an error of its own.
+fn is_set(member: &Operand) -> bool {
+    match &member.value {
+        Value::Language(term) => !member.is_word() && !matches!(term.op(), Op::Image(_)),
+        other => matches!(other, Value::Numbers(_)),
+    }
+}
+
+/// `{a, b, …}`.
+pub(super) fn listed(rt: &mut Runtime, items: Vec<Operand>, place: &Place) -> Evaluated<Value> {
+    if items.iter().any(Operand::has_states) {
+        let mut names = Vec::new();
+        for item in &items {
+            names.extend_from_slice(&states::named(item, rt.budget)?);
+        }
+        return Ok(Value::States(states::set_of(names, rt.budget)?));
+    } else if items.iter().any(is_set) {
+        return families::listed(rt, items);
+    } else if !items.is_empty() && items.iter().all(Operand::is_number) {
+        return Ok(Value::of_numbers(
+            items.iter().map(|item| item.number().cloned()).collect::<Evaluated<_>>()?,
+        ));
+    }
+    let words = items.iter().map(|item| item.word(rt.budget)).collect::<Evaluated<_>>()?;
+    Ok(Value::of_language(Op::Words(words), place))
+}
+
 /// One set being built.
 pub(super) struct Collection<'b> {
     builder: &'b Builder,
@@ -96,7 +123,7 @@ pub(super) struct Collection<'b> {
     /// If it is a set of numbers.
     numbers: Option<Vec<BigInt>>,
     /// If it is a set of sets.
-    sets: Vec<Value>,
+    sets: Family,
     /// What the head goes through, if that is a variable. The set names all that this names.
     domain: Option<Language>,
 }
@@ -109,7 +136,7 @@ impl<'b> Collection<'b> {
             words: Vec::new(),
             states: None,
             numbers: None,
-            sets: Vec::new(),
+            sets: Family::default(),
             domain: None,
         }
     }
@@ -184,12 +211,10 @@ impl<'b> Collection<'b> {
             Value::States(_) => {
                 matches!(self.builder.head.kind, ExprKind::Builder(_) | ExprKind::Set(_))
             }
-            // An image that is no word has an error of its own.
-            Value::Language(term) => !member.is_word() && !matches!(term.op(), Op::Image(_)),
-            other => matches!(other, Value::Numbers(_)),
+            _ => is_set(member),
         };
         match &member.value {
-            _ if is_set => self.add_set(rt, member)?,
+            _ if is_set => families::add(rt, &mut self.sets, member.clone())?,
             Value::States(names) => self.states.get_or_insert_default().extend_from_slice(names),
             Value::Number(number) => self.numbers.get_or_insert_default().push(number.clone()),
             // With `n ** 2` as an exponent, most words are far too long to be worth spelling out.
@@ -197,13 +222,6 @@ impl<'b> Collection<'b> {
                 if member.is_word()
                     && term.attributes().length.is_some_and(|length| self.is_too_long(length)) => {}
             _ => self.words.push(member.word(rt.budget)?),
-        }
-        Ok(())
-    }
-
-    fn add_set(&mut self, rt: &mut Runtime, set: &Operand) -> Evaluated<()> {
-        if !families::has(rt, &self.sets, set)? {
-            self.sets.push(set.value.clone());
         }
         Ok(())
     }
@@ -221,7 +239,7 @@ impl<'b> Collection<'b> {
     /// A set of words becomes the tree of its prefixes.
     pub(super) fn finish(mut self, rt: &mut Runtime, place: Place) -> Evaluated<Value> {
         let kinds = [
-            !self.sets.is_empty() || !self.words.is_empty(),
+            !self.sets.members.is_empty() || !self.words.is_empty(),
             self.states.is_some(),
             self.numbers.is_some(),
         ];
@@ -230,11 +248,11 @@ impl<'b> Collection<'b> {
             return Err(error
                 .help("a set has words, states, numbers or sets, but no mixture")
                 .into());
-        } else if !self.sets.is_empty() {
+        } else if !self.sets.members.is_empty() {
             // Among languages, a word stands for the set of that word.
             for word in std::mem::take(&mut self.words) {
                 let value = Value::Language(Language::of_word(word, place.clone()));
-                self.add_set(rt, &Operand { value, place: place.clone() })?;
+                families::add(rt, &mut self.sets, Operand { value, place: place.clone() })?;
             }
             return Ok(Value::Family(self.sets.into()));
         } else if let Some(names) = self.states {

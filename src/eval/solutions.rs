@@ -6,6 +6,7 @@ use super::question::ask;
 use super::runtime::Runtime;
 use super::scope::Scope;
 use super::sets::{is_finite, lacks_sigma, no_sigma, short};
+use super::states;
 use super::stop::Evaluated;
 use super::value::{Operand, Value};
 use crate::automata::ops::BoolOp;
@@ -69,7 +70,10 @@ impl Solver<'_> {
         };
         let settling = join(BoolOp::Intersection, all.clone(), settling);
         let least = ask(rt, Subject::of(&[&settling]))?.least(Query::Emptiness(&settling))?;
-        Ok(Turns::Listed(Vec::from_iter(least.map(|word| Value::Word(word.into(), place.clone())))))
+        let value = least.map(|word| Value::Word(word.into(), place.clone()));
+        Ok(Turns::Listed(Vec::from_iter(
+            value.map(|value| Operand { value, place: place.clone() }),
+        )))
     }
 
     fn settling(
@@ -120,6 +124,12 @@ impl Solver<'_> {
                 let differ = all(&parts[..])?.and_then(joined(op));
                 if *link == Link::Xor { differ } else { differ.map(not) }
             }
+            Claim::Member(sides) | Claim::Compare(sides, Relation::Equal)
+                if let Some(arguments) = self.arguments(rt, &sides[0], "delta") =>
+            {
+                let is_equality = matches!(property.claim, Claim::Compare(..));
+                self.leading_to(rt, arguments, &sides[1], is_equality)?
+            }
             Claim::Member(sides) => self.inside(rt, &sides[0], &sides[1], |_| true)?,
             Claim::Compare(sides, relation) => self.compared(rt, sides, *relation)?,
             _ => None,
@@ -140,10 +150,47 @@ impl Solver<'_> {
         language: &Expr,
         fits: fn(&Operand) -> bool,
     ) -> Evaluated<Option<Language>> {
+        let whole = self.known(rt, language)?.filter(fits).and_then(|whole| whole.language().ok());
+        whole.map_or(Ok(None), |whole| self.factor_of(rt, word, whole))
+    }
+
+    /// The x with `delta(A, p, u . x . v)` among the states `ends`, if A is deterministic.
+    fn leading_to(
+        &self,
+        rt: &mut Runtime,
+        arguments: &[Expr],
+        ends: &Expr,
+        is_equality: bool,
+    ) -> Evaluated<Option<Language>> {
+        let [automaton, start, word] = arguments else { return Ok(None) };
+        let known = (self.known(rt, automaton)?, self.known(rt, start)?, self.known(rt, ends)?);
+        let (Some(automaton), Some(start), Some(ends)) = known else { return Ok(None) };
+        // A run ends in one state at most. After `in`, a number is the count that `states(A)` gives.
+        let fits = if is_equality {
+            states::named(&ends, rt.budget)?.len() == 1
+        } else {
+            !ends.is_number()
+        };
+        let paths = if fits { states::paths(rt, [&automaton, &start, &ends])? } else { None };
+        paths.map_or(Ok(None), |paths| self.factor_of(rt, word, paths))
+    }
+
+    /// The arguments of `expr`, if it calls the built-in function `name`.
+    fn arguments<'e>(&self, rt: &Runtime, expr: &'e Expr, name: &str) -> Option<&'e [Expr]> {
+        let ExprKind::Call(callee, arguments) = &expr.kind else { return None };
+        (&*callee.text == name && self.scope.function(name, &rt.state.environment).is_none())
+            .then_some(arguments)
+    }
+
+    fn factor_of(
+        &self,
+        rt: &mut Runtime,
+        word: &Expr,
+        mut rest: Language,
+    ) -> Evaluated<Option<Language>> {
         let factors = word.factors();
         let at = factors.iter().position(|factor| factor.as_name() == Some(self.variable));
-        let whole = self.known(rt, language)?.filter(fits).and_then(|whole| whole.language().ok());
-        let (Some(at), Some(mut rest)) = (at, whole) else { return Ok(None) };
+        let Some(at) = at else { return Ok(None) };
         let before = factors[..at].iter().map(|factor| (factor, Op::LeftQuotient));
         for (factor, op) in
             before.chain(factors[at + 1..].iter().rev().map(|it| (it, Op::RightQuotient)))
@@ -162,9 +209,7 @@ impl Solver<'_> {
         [left, right]: &[Expr; 2],
         relation: Relation,
     ) -> Evaluated<Option<Language>> {
-        let is_length = matches!(&left.kind, ExprKind::Call(name, arguments)
-            if &*name.text == "length" && matches!(&arguments[..], [only] if only.as_name() == Some(self.variable)))
-            && self.scope.function("length", &rt.state.environment).is_none();
+        let is_length = matches!(self.arguments(rt, left, "length"), Some([only]) if only.as_name() == Some(self.variable));
         if !is_length {
             let equal = self.inside(rt, left, right, Operand::is_word)?;
             return Ok(match relation {

@@ -91,7 +91,27 @@ pub(super) fn all(rt: &mut Runtime, operand: &Operand) -> Evaluated<Value> {
 }
 
 pub(super) fn start(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evaluated<Value> {
-    chosen(rt, &arguments[0], |automaton, _| Ok(automaton.nfa.initial().to_vec()))
+    // A construction for NFAs without ε-moves would lose the empty word, and nothing else.
+    let mut hides_empty_word = false;
+    let start = chosen(rt, &arguments[0], |Automaton { nfa, .. }, _| {
+        let (start, mut closed) = (nfa.initial().to_vec(), nfa.initial().to_vec());
+        Closure::default().close(nfa, &mut closed);
+        let accepts = |states: &[StateId]| states.iter().any(|&state| nfa.is_final(state));
+        hides_empty_word = accepts(&closed) && !accepts(&start);
+        Ok(start)
+    })?;
+    let is_meant =
+        matches!(arguments[0].language()?.unmarked().op(), Op::Automaton(_) | Op::Thompson(_));
+    if hides_empty_word && !is_meant {
+        let message = format!(
+            "the automaton that was built for {} accepts the empty word only through ε-moves, which `start` does not follow",
+            arguments[0].title()
+        );
+        rt.warn(arguments[0].error(message).help(
+            "if your construction expects no ε-moves, give it `remove_eps(…)` of the automaton",
+        ))?;
+    }
+    Ok(start)
 }
 
 pub(super) fn finals(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evaluated<Value> {
@@ -149,6 +169,24 @@ pub(super) fn end_at(rt: &mut Runtime, arguments: &[Operand], place: &Place) -> 
     changed(rt, arguments, place, |nfa, ends| {
         nfa.with_finals(|state, _| ends.binary_search(&state).is_ok())
     })
+}
+
+/// The words that lead from `start` to one of `ends`, if `whole` is deterministic from there.
+pub(super) fn paths(
+    rt: &mut Runtime,
+    [whole, start, ends]: [&Operand; 3],
+) -> Evaluated<Option<Language>> {
+    let old = automaton(rt, whole)?;
+    let (start, ends) = (found(&old, [whole, start], rt.budget)?, named(ends, rt.budget)?);
+    rt.budget.spend(old.nfa.size())?;
+    if start.len() != 1 {
+        return Ok(None);
+    }
+    let nfa = (*old.nfa).clone().with_initial(start);
+    let nfa = Arc::new(nfa.with_finals(|state, _| has(&ends, &old.names.get(state))));
+    let is_deterministic = nfa.is_deterministic();
+    Ok(is_deterministic
+        .then(|| Language::with_origin(Automaton { nfa, ..old }.into(), [], whole.place.clone())))
 }
 
 /// The extended transition function. It follows ε-moves before and after each symbol.

@@ -1,14 +1,16 @@
 //! Errors about names that are not bound, with what was probably meant.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::builtins::{self, BUILTINS};
 use super::runtime::{Role, Runtime};
 use super::scope::{Scope, predefined};
+use super::stop::Evaluated;
 use super::value::{Operand, Value};
 use crate::diagnostic::{Diagnostic, Place, nearest};
 use crate::syntax::STATEMENT_WORDS;
-use crate::syntax::ast::{Expr, ExprKind, Name};
+use crate::syntax::ast::{Builder, Clause, Expr, ExprKind, Name};
 
 pub(super) fn unknown_name(rt: &Runtime, name: &str, place: Place) -> Diagnostic {
     if let Some(builtin) = builtins::find(name) {
@@ -45,6 +47,29 @@ pub(super) fn unknown_name(rt: &Runtime, name: &str, place: Place) -> Diagnostic
         }
         _ => error.help(meant_by(name, is_exponent, &names)),
     }
+}
+
+/// Refuses a set such as `{ y . x : x . y in A }`, in which nothing gives the names their values.
+pub(super) fn refuse_undeclared(rt: &Runtime, builder: &Builder, scope: Scope) -> Evaluated<()> {
+    if builder.clauses.iter().any(|clause| matches!(clause, Clause::Each(..))) {
+        return Ok(());
+    }
+    let mut unknown = builder.head.factors();
+    unknown.retain(|factor| {
+        factor.as_name().is_some_and(|name| {
+            scope.get(name, &rt.state.environment).is_none()
+                && predefined(name, || scope.place(factor.span)).is_none()
+        })
+    });
+    let Some(first) = unknown.first() else { return Ok(()) };
+    let names = Vec::from_iter(BTreeSet::from_iter(unknown.iter().filter_map(|it| it.as_name())));
+    let place = scope.place(first.span);
+    let message = format!("nothing says which values `{}` takes", place.text());
+    let help = format!(
+        "write `{} in Σ*,` after the colon; a fixed word stands in quotes",
+        names.join(", ")
+    );
+    Err(Diagnostic::at(place, message).help(help).into())
 }
 
 /// What to type for a `name` that is none of `names`.

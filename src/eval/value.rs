@@ -32,8 +32,18 @@ pub(super) enum Value {
     /// The names of some states, in natural order. One state is a set of one.
     States(Arc<[String]>),
     Definition(Rc<Definition>),
-    /// Distinct languages, sets of states or sets of numbers, in the order in which they came.
-    Family(Rc<[Value]>),
+    Family(Rc<Family>),
+}
+
+/// Languages, sets of states or sets of numbers, in the order in which they came.
+#[derive(Debug, Default)]
+pub(super) struct Family {
+    /// Two automata with one language are both here, since a property can tell them apart.
+    pub(super) members: Vec<Operand>,
+    /// The first member for each set.
+    pub(super) distinct: Vec<Value>,
+    /// Whether each member was written out between the braces.
+    pub(super) is_listed: bool,
 }
 
 impl Value {
@@ -174,6 +184,9 @@ impl Operand {
             (Value::Definition(_), _) => error.help(
                 "compare the short words, as in `check A == L up to length 10`, or find a DFA with `guess_dfa(L, 6)`",
             ),
+            (Value::Family(family), _) if family.is_listed => {
+                error.help("braces hold words; to join languages, write `A | B` without them")
+            }
             (Value::Family(_), _) => error.help("to join the sets, write `union(… : …)` in place of the braces"),
             (Value::States(_), _) => error.help(
                 "states go into `delta(A, p, w)`, into `p in final(A)`, and in brackets into a literal",

@@ -112,6 +112,11 @@ impl Language {
         &self.0.attributes
     }
 
+    /// Whether the two are one node, and not just alike.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        self.id() == other.id()
+    }
+
     pub(crate) fn origin<T: Any>(&self) -> Option<&T> {
         self.0.origin.as_ref()?.downcast_ref()
     }

@@ -12,6 +12,7 @@ impl Reader<'_> {
     pub(super) fn symbol(&self, pair: &Pair) -> Parsed<Option<Symbol>> {
         match pair.as_str() {
             "eps" | "ε" | "λ" => Ok(None),
+            text if pair.as_rule() == Rule::column => Ok(Some(Symbol::new(&text.replace(' ', "")))),
             _ => Ok(Some(Symbol::new(&self.unquote(pair)?))),
         }
     }

@@ -235,6 +235,12 @@ fn slips_with_choices_folds_and_guesses() {
         "D = dfa < start p; final r; p -a-> q -a-> r -a-> q >; print { {q in states(D) : start_at(D, p) == start_at(D, q)} : p in states(D) }",
         "print { left_quotient(/a*b/, w) : w in /[ab]{0,2}/ }; words { /a/ ** n : n from 1 to 2 }",
         "print { (if n == 0 then 0 else \"a\") : n in {0, 1} }",
+        "A = minimize(/a*b/); check exists L, M in {A, !A | /b/} : not empty L - M",
+        "check for all L in { left_quotient(/ab*/, w) : w in /a?/ } : \"a\" in L",
+        "check {/a*/, /b/} == /a*|b/",
+        "alphabet a, b; words { y . x : x . y in /ab/ }",
+        "print start(/a*/ . /b*/)",
+        "print [(i, j)]",
         "D = dfa < start q(0) >",
         "D = nfa < start p; p -a-> q(1) -b-> r >",
         "show left grammar grammar < S -> abA; A -> bS | a >",
@@ -348,6 +354,32 @@ fn sets_of_sets_are_counted_and_name_states() {
             if p in S { final (p, {S}) }
             for x in Σ { (p, {S}) -(x)-> (delta(A, p, x), {Pre(S)}) } } >;
         check Half == /a{2,}|b/;"#,
+    );
+}
+
+#[test]
+fn lists_of_automata_have_names_and_keep_their_members() {
+    assert_all_hold(
+        r#"D = dfa < start p; final p; p -a-> p >;  N = nfa < start p, q; final p; p -a-> p >;
+        Both = {D, N};  Again = { M : M in Both };
+        check count(Both) == 1 and count(Again) == 1 and /a*/ in Both and sum(1 : M in Both) == 2;
+        check not (for all M in Both : deterministic M) and not (for all M in Again : deterministic M);
+        check count({{1, 2}, {2, 1}, {3}}) == 2 and count({/a/, "a", /b*/}) == 2;
+        check row([(0,1), (1, 1)], 1) == "01";"#,
+    );
+}
+
+#[test]
+fn a_quantifier_over_runs_agrees_with_trying_the_words() {
+    assert_all_hold(
+        r#"alphabet a, b;  W = Σ* up to length 5;
+        M = dfa < start 0; final 2, 3; 0 -a-> 1 -a-> 2 -a-> 3 -a-> 3; 1 -b-> 4 -b-> 4 >;
+        Same(p, q, w) = delta(M, p, w) in final(M) iff delta(M, q, w) in final(M);
+        for p, q in states(M) {
+          check (for all w : delta(M, p, w) in final(M) iff delta(M, q, w) in final(M)) iff (for all w in W : Same(p, q, w));
+          check (exists w : delta(M, p, "a" . w) == q) iff (exists w in W : delta(M, p, "a" . w) == q);
+          check (exists w : delta(M, p, w . "b") not in {q, 4}) iff (exists w in W : delta(M, p, w . "b") not in {q, 4});
+        }"#,
     );
 }
 

@@ -137,7 +137,7 @@ fn names_and_types() {
         "check 0110 in /0/;",
         "check /a/ in /a/;",
         "check 1 <= /a/;",
-        "A = {/a/};",
+        "check \"a\" in {/a*/};",
         "print 1 % 0;",
         "print 2 ** (0 - 1);",
         "A = /a/ ** (0 - 1);",

@@ -230,6 +230,7 @@ impl SyntaxError<'_> {
             (Rule::move_labels, "a symbol"),
             (Rule::label, "a symbol"),
             (Rule::symbol, "a symbol"),
+            (Rule::column, "a column of numbers such as `(0,1)`"),
             (Rule::dash, "a move"),
             (Rule::arrow, "`->`"),
             (Rule::kw_from, "`from`"),
