@@ -16,6 +16,7 @@ use super::question::ask;
 use super::report::Verdict;
 use super::runtime::Runtime;
 use super::scope::{Scope, predefined};
+use super::set_names::SetNames;
 use super::sets::{Collection, parts_of, short};
 use super::solutions::Solver;
 use super::stop::{Evaluated, Stop};
@@ -384,13 +385,18 @@ fn add_items(
     items: &[Item],
     scope: Scope,
     assembly: &mut Assembly,
+    names: &mut SetNames,
 ) -> Evaluated<()> {
     rt.nested(|rt| {
         for item in items {
             match item {
                 Item::Fact(fact, computed) => {
-                    let values = computed.iter().map(|expr| {
-                        states::in_literal(evaluate(rt, expr, scope)?, expr, rt.budget)
+                    let values = computed.iter().map(|expr| match &expr.kind {
+                        ExprKind::Set(members) if let [set] = &members[..] => {
+                            let set = evaluate(rt, set, scope)?;
+                            names.state(rt, set)
+                        }
+                        _ => evaluate(rt, expr, scope)?.scalar(rt.budget),
                     });
                     assembly.add(fact, &values.collect::<Evaluated<Vec<_>>>()?)?
                 }
@@ -398,13 +404,13 @@ fn add_items(
                     Control::For { variable, domain, body } => {
                         turns(rt, domain, scope)?.run(rt, |rt, value| {
                             scope.with(&variable.text, value, |scope| {
-                                add_items(rt, body, scope, assembly)
+                                add_items(rt, body, scope, assembly, names)
                             })
                         })?
                     }
                     Control::If { branches, otherwise } => {
                         let body = choose(rt, branches, otherwise, scope)?;
-                        add_items(rt, body, scope, assembly)?
+                        add_items(rt, body, scope, assembly, names)?
                     }
                 },
             }
@@ -496,7 +502,7 @@ fn value_of(rt: &mut Runtime, expr: &Expr, within: Scope) -> Evaluated<Value> {
         ExprKind::Assembled(literal) => Ok(assembled(literal, place())),
         ExprKind::Literal(literal) => {
             let mut assembly = Assembly::new(literal, scope.source, rt.budget);
-            add_items(rt, &literal.items, scope, &mut assembly)?;
+            add_items(rt, &literal.items, scope, &mut assembly, &mut SetNames::default())?;
             let (literal, warnings) = assembly.finish()?;
             warnings.into_iter().try_for_each(|warning| rt.warn_of("literal", warning))?;
             Ok(assembled(&literal, place()))

@@ -17,7 +17,15 @@ const SHOWN: [usize; 2] = [32, 6];
 
 /// Whether one of `members` is the same set as `set`.
 pub(super) fn has(rt: &mut Runtime, members: &[Value], set: &Operand) -> Evaluated<bool> {
-    for member in members {
+    Ok(position(rt, members, set)?.is_some())
+}
+
+pub(super) fn position(
+    rt: &mut Runtime,
+    members: &[Value],
+    set: &Operand,
+) -> Evaluated<Option<usize>> {
+    for (at, member) in members.iter().enumerate() {
         rt.budget.spend(8)?;
         let is_same = match member {
             Value::States(names) => *names == states::named(set, rt.budget)?,
@@ -30,10 +38,10 @@ pub(super) fn has(rt: &mut Runtime, members: &[Value], set: &Operand) -> Evaluat
             _ => unreachable!("a family has only sets"),
         };
         if is_same {
-            return Ok(true);
+            return Ok(Some(at));
         }
     }
-    Ok(false)
+    Ok(None)
 }
 
 pub(super) fn add(rt: &mut Runtime, family: &mut Family, set: Operand) -> Evaluated<()> {
@@ -55,21 +63,34 @@ pub(super) fn listed(rt: &mut Runtime, items: Vec<Operand>) -> Evaluated<Value> 
     Ok(Value::Family(family.into()))
 }
 
-fn in_braces(mut items: Vec<String>, most: usize) -> String {
+fn abridged(mut items: Vec<String>, most: usize) -> Vec<String> {
     if items.len() > most {
         items.splice(most.., ["…".to_owned()]);
     }
+    items
+}
+
+fn in_braces(items: Vec<String>) -> String {
     format!("{{{}}}", items.join(", "))
 }
 
-fn first_words(rt: &mut Runtime, term: &Language) -> Evaluated<String> {
+/// With `…` after them if there are more.
+pub(super) fn first_words(
+    rt: &mut Runtime,
+    term: &Language,
+    spell: fn(Word) -> String,
+) -> Evaluated<Vec<String>> {
     let mut words = Vec::new();
     let mut take = |word: Word| {
-        words.push(word.to_string());
+        words.push(spell(word));
         if words.len() > SHOWN[1] { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     ask_silently(rt, Subject::of(&[term]), None)?.for_each_word(term, &mut take)?;
-    Ok(in_braces(words, SHOWN[1]))
+    Ok(abridged(words, SHOWN[1]))
+}
+
+fn by_first_words(rt: &mut Runtime, term: &Language) -> Evaluated<String> {
+    first_words(rt, term, |word| word.to_string()).map(in_braces)
 }
 
 /// As in `{{p,q}, {r}}`, with the first words of a language.
@@ -77,11 +98,11 @@ pub(super) fn spelled(rt: &mut Runtime, members: &[Value]) -> Evaluated<String> 
     let spell = |member: &Value| match member {
         Value::States(names) => Ok(format!("{{{}}}", names.join(","))),
         Value::Numbers(all) => Ok(numbers::spelled(all)),
-        Value::Language(term) => first_words(rt, term),
+        Value::Language(term) => by_first_words(rt, term),
         _ => unreachable!("a family has only sets"),
     };
     let sets = members.iter().take(SHOWN[0] + 1).map(spell).collect::<Evaluated<_>>()?;
-    Ok(in_braces(sets, SHOWN[0]))
+    Ok(in_braces(abridged(sets, SHOWN[0])))
 }
 
 /// The `value` of a variable, for a witness. A language goes by its text if it is among `written`.
@@ -101,9 +122,9 @@ pub(super) fn printed(
             match (written.iter().find(is_it).and_then(|it| it.place.short_text(60)), term.op()) {
                 (Some(text), _) => text,
                 (None, Op::Words(words)) => {
-                    in_braces(words.iter().map(ToString::to_string).collect(), usize::MAX)
+                    in_braces(words.iter().map(ToString::to_string).collect())
                 }
-                (None, _) => first_words(rt, &term)?,
+                (None, _) => by_first_words(rt, &term)?,
             }
         }
         _ => return Ok(None),

@@ -35,6 +35,7 @@ mod save;
 mod scope;
 mod script;
 mod session;
+mod set_names;
 mod sets;
 mod settings;
 mod shape;

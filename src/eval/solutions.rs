@@ -65,7 +65,7 @@ impl Solver<'_> {
             }
             let error = domain.error(format!("`{name}` has infinitely many words to try, and this property cannot be solved for it"));
             return Err(error
-                .help(format!("write `{name} in Σ* up to length 6` to try the short ones"))
+                .help(format!("write `{name} in Σ* up to length 6` to try the short ones, or `{name} from 0 to 9` if it is a number"))
                 .into());
         };
         let settling = join(BoolOp::Intersection, all.clone(), settling);

@@ -14,7 +14,7 @@ use crate::automata::{Automaton, Budget};
 use crate::diagnostic::{Diagnostic, Place, abridged};
 use crate::language::{Detail, Language, Op, Subject};
 use crate::syntax::Scalar;
-use crate::syntax::ast::{Expr, ExprKind, Operator, Relation};
+use crate::syntax::ast::{Operator, Relation};
 
 pub(super) fn set_of(mut names: Vec<String>, budget: &Budget) -> Evaluated<Arc<[String]>> {
     budget.spend(32 * names.len())?;
@@ -52,21 +52,6 @@ pub(super) fn named(operand: &Operand, budget: &Budget) -> Evaluated<Arc<[String
         }
     };
     set_of(names, budget)
-}
-
-/// What the `value` of `expr` names in a literal. Braces around one set of states make one state of it.
-pub(super) fn in_literal(value: Operand, expr: &Expr, budget: &Budget) -> Evaluated<Scalar> {
-    match (&value.value, &expr.kind) {
-        (Value::States(names), ExprKind::Set(items)) if items.len() == 1 => {
-            let name = if names.is_empty() {
-                "∅".to_owned()
-            } else {
-                format!("{{{}}}", names.join(","))
-            };
-            Ok(Scalar::States([name].into()))
-        }
-        _ => value.scalar(budget),
-    }
 }
 
 fn automaton(rt: &mut Runtime, operand: &Operand) -> Evaluated<Automaton> {

@@ -298,7 +298,7 @@ impl Operand {
             _ if self.is_word() => self.word(budget).map(Scalar::Word),
             _ => Err(self
                 .mismatch("a number or a word")
-                .help("to go through the words of a language, write `for w in A { … }`")
+                .help("`for w in A { … }` goes through the words of a language, and `({A})` is one state that is named after it")
                 .into()),
         }
     }

@@ -324,7 +324,13 @@ fn doubt(text: &str, first: char, is_leading: bool) -> Option<(&'static str, &'s
         _ if first.is_uppercase() || is_name => {
             Some(("since no rule has this name as its left side", "add a rule for it"))
         }
-        '*' | '+' | '?' | ',' | '/' | ')' | ']' | '}' if !is_leading => {
+        '*' if !is_leading => {
+            Some(("not as a star", "repeat by a rule, as in `X -> aX | b` for a*b"))
+        }
+        ')' | ']' if !is_leading => {
+            Some(("not as a bracket", "multiply it out, as in `aX | bX` for (a|b)X"))
+        }
+        '+' | '?' | ',' | '/' | '}' if !is_leading => {
             Some(("not as an operator", "list the alternatives with `|`"))
         }
         '‘' | '“' => Some(("not as a quote", "use straight quotes")),

@@ -241,6 +241,11 @@ fn slips_with_choices_folds_and_guesses() {
         "alphabet a, b; words { y . x : x . y in /ab/ }",
         "print start(/a*/ . /b*/)",
         "print [(i, j)]",
+        "check for all i >= 0 : \"a\" ** i in /a*/",
+        "check exists i > 0 : \"a\" ** i in /a*/",
+        "words { \"a\" ** i : if i == 1 then i < 2 } up to length 2",
+        "G = grammar < X = (a+b)X + ε; Y = a*bX >",
+        "show dfa < start ({/a*/}); final ({/b?/}); ({/a*/}) -a-> ({{}}) >",
         "D = dfa < start q(0) >",
         "D = nfa < start p; p -a-> q(1) -b-> r >",
         "show left grammar grammar < S -> abA; A -> bS | a >",
@@ -366,6 +371,18 @@ fn lists_of_automata_have_names_and_keep_their_members() {
         check not (for all M in Both : deterministic M) and not (for all M in Again : deterministic M);
         check count({{1, 2}, {2, 1}, {3}}) == 2 and count({/a/, "a", /b*/}) == 2;
         check row([(0,1), (1, 1)], 1) == "01";"#,
+    );
+}
+
+#[test]
+fn languages_that_begin_alike_are_different_states() {
+    assert_all_hold(
+        r#"alphabet a;  L = /a{0,12}/;  R(w) = left_quotient(L, w);
+        M = dfa < start ({L});
+          for w in /a{0,13}/ { ({R(w)}) -a-> ({R(w . "a")}); if w in L { final ({R(w)}) } } >;
+        check M == L and states(M) == 14;
+        N = nfa < start ({"a"}); final ({{ w in /a?/ : w != eps }}); ({{1, 2}}) -a-> ({{2, 1}}) >;
+        check N == eps and states(N) == 2;"#,
     );
 }
 

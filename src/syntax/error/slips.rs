@@ -236,6 +236,14 @@ impl SyntaxError<'_> {
             "." | "=" | "<" if text(0) == "for" && (last == "." || statement.len() == 2) => {
                 here("a loop counts with `from` and `to`", "write `for i from 1 to 5 { … }`")
             }
+            "all" if last == "for" => here(
+                "after `for all`, a variable needs its values",
+                "write `for all i from 0 to 9 : …` for numbers, or `for all w in A : …` for words; conditions follow after commas",
+            ),
+            _ if last == "exists" && found.kind == Kind::Name && self.expects(Rule::infix) => here(
+                "after `exists`, a variable needs its values",
+                "write `exists i from 0 to 9 : …` for numbers, or `exists w in A : …` for words; conditions follow after commas",
+            ),
             "then" if is_head && self.expects_block() => here(
                 "a statement with `if` has braces, and no `then`",
                 "write `if p { … } else { … }`, or `let x = if p then a else b;` for a value",
@@ -246,12 +254,12 @@ impl SyntaxError<'_> {
             {
                 here(
                     "a value with `if` needs an `else`",
-                    "write `if p then a else b`; if a ends in a star, put it in brackets",
+                    "write `if p then a else b`, with brackets around an a that ends in a star; between properties, write `p implies q`",
                 )
             }
             _ if last == "if" && self.expects(Rule::infix) && statement.len() > 1 => here(
                 "this `if` is read as a name",
-                "for a value, write `(if p then a else b)`, with the brackets",
+                "between properties, write `p implies q`; for a value, `(if p then a else b)` with the brackets",
             ),
             "&" | "|" if last == found.text && self.is_after_relation() => {
                 let word = if last == "&" { "and" } else { "or" };
