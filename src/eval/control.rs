@@ -6,6 +6,7 @@ use super::operators::weight;
 use super::question::{ask, fault_of};
 use super::runtime::Runtime;
 use super::stop::{Evaluated, Stop};
+use super::undeclared_sigma::{lacks_sigma, no_sigma};
 use super::value::{Operand, Value};
 use crate::automata::{Limit, Word};
 use crate::diagnostic::abridged;
@@ -137,6 +138,9 @@ fn finite<'a>(rt: &mut Runtime<'a>, domain: &Operand) -> Evaluated<(Language, Qu
             .into());
     }
     let language = domain.language()?;
+    if lacks_sigma(rt, &language)? {
+        return Err(no_sigma("a variable here", domain));
+    }
     let question = ask(rt, Subject::of(&[&language]))?;
     if question.is_finite(&language)? {
         return Ok((language, question));

@@ -20,6 +20,7 @@ use super::set_names::SetNames;
 use super::sets::{Collection, parts_of, short};
 use super::solutions::Solver;
 use super::stop::{Evaluated, Stop};
+use super::undeclared_sigma::suggest_sigma;
 use super::unknown::{no_property, refuse_undeclared, unknown_function, unknown_name};
 use super::value::{Definition, Function, ISOMORPHIC, Operand, Value, Wanted, not_a_value};
 use super::{builtins, families, folds, operators, sets, states, transducers};
@@ -58,7 +59,7 @@ pub(super) fn decide(
             let mut side = |own: usize| {
                 short_words(rt, &all[own], most, scope).map_err(|stop| {
                     let other = |rt: &mut Runtime| short_words(rt, &all[1 - own], most, scope);
-                    sets::suggest_sigma(rt, stop, other)
+                    suggest_sigma(rt, stop, other)
                 })
             };
             let sides = [side(0)?, side(1)?];

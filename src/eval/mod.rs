@@ -47,6 +47,7 @@ mod stop;
 #[cfg(test)]
 mod tests;
 mod transducers;
+mod undeclared_sigma;
 mod unknown;
 mod value;
 mod words;

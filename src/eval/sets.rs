@@ -11,7 +11,8 @@ use super::control::Turns;
 use super::question::{ask_silently, settle};
 use super::runtime::Runtime;
 use super::scope::Scope;
-use super::stop::{Evaluated, Stop};
+use super::stop::Evaluated;
+use super::undeclared_sigma::{lacks_sigma, no_sigma};
 use super::value::{Family, Operand, Value, Wanted};
 use super::{families, states};
 use crate::automata::Word;
@@ -53,37 +54,6 @@ fn is_no_longer<'v>(name: &str, whole: &Expr, bound: &dyn Fn(&str) -> Option<&'v
         };
         keeps_length && arguments.iter().any(|argument| is_no_longer(name, argument, bound))
     })
-}
-
-const NO_SIGMA: &str = "goes through words over Σ, but no alphabet is declared";
-
-pub(super) fn no_sigma(variable: &str, domain: &Operand) -> Stop {
-    domain
-        .error(format!("`{variable}` {NO_SIGMA}"))
-        .help("write `alphabet a, b;` before this")
-        .into()
-}
-
-/// `stop`, whose remedy names the symbols of the `other` side if the cause is a missing alphabet.
-/// They are not taken for Σ unasked, since a solution that forgets a symbol would then pass.
-pub(super) fn suggest_sigma(
-    rt: &mut Runtime,
-    stop: Stop,
-    other: impl FnOnce(&mut Runtime) -> Evaluated<Operand>,
-) -> Stop {
-    match stop {
-        Stop::Fault(fault) if fault.message.ends_with(NO_SIGMA) => {
-            let term = other(rt).and_then(|other| other.language());
-            let question = term.and_then(|term| settle(rt, Subject::of(&[&term]), None));
-            match question.map(|it| it.alphabet.listed().label_items().join(", ")) {
-                Ok(list) if (1..300).contains(&list.len()) => {
-                    fault.help(format!("write `alphabet {list};` before this")).into()
-                }
-                _ => Stop::Fault(fault),
-            }
-        }
-        stop => stop,
-    }
 }
 
 /// Whether `member` is a language or a set of numbers. An image that is no word has an error of its own.
@@ -182,7 +152,7 @@ impl<'b> Collection<'b> {
             Wanted::UpTo(most) if !lacks_sigma(rt, &all)? => {
                 short(all, most.saturating_sub(self.length_before(rt, variable, scope)))
             }
-            Wanted::UpTo(_) => return Err(no_sigma(&variable.text, domain)),
+            Wanted::UpTo(_) => return Err(no_sigma(&format!("`{}`", variable.text), domain)),
             Wanted::All if lacks_sigma(rt, &all)? || !is_finite(rt, &all)? => return Ok(None),
             Wanted::All => all,
         };
@@ -265,12 +235,6 @@ impl<'b> Collection<'b> {
         let tree = settle(rt, Subject::of(&terms), None)?.automaton(&words, Detail::Shape)?;
         Ok(Value::of_language(tree, &place))
     }
-}
-
-/// Whether the words of `term` depend on a Σ of which nothing is known.
-pub(super) fn lacks_sigma(rt: &mut Runtime, term: &Language) -> Evaluated<bool> {
-    Ok(term.attributes().depends_on_sigma
-        && ask_silently(rt, Subject::of(&[term]), None)?.alphabet.len() == 0)
 }
 
 pub(super) fn is_finite(rt: &mut Runtime, term: &Language) -> Evaluated<bool> {

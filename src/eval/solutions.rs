@@ -5,9 +5,10 @@ use super::control::Turns;
 use super::question::ask;
 use super::runtime::Runtime;
 use super::scope::Scope;
-use super::sets::{is_finite, lacks_sigma, no_sigma, short};
+use super::sets::{is_finite, short};
 use super::states;
 use super::stop::Evaluated;
+use super::undeclared_sigma::{lacks_sigma, no_sigma};
 use super::value::{Operand, Value};
 use crate::automata::ops::BoolOp;
 use crate::language::{Language, Op, Query, Subject};
@@ -59,7 +60,7 @@ impl Solver<'_> {
         let Some(settling) = self.settling(rt, later, body, decisive)? else {
             let name = self.variable;
             if needs_sigma {
-                return Err(no_sigma(name, domain));
+                return Err(no_sigma(&format!("`{name}`"), domain));
             } else if place.text() != name {
                 return Ok(turns);
             }

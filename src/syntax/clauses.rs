@@ -47,6 +47,11 @@ fn generator(clause: Clause, named: &FxHashSet<Arc<str>>) -> Clause {
     }
 }
 
+/// The `F up to length n` of `L <= F up to length n`.
+fn shortened([_, all, length]: [Expr; 3]) -> Expr {
+    Expr { span: all.span.to(length.span), kind: ExprKind::Short(Box::new([all, length])) }
+}
+
 /// The clause for a `name` that stands alone before `next`. It is treated like the variable of
 /// `next`, if that has one which `is_new`. Otherwise it goes through all words.
 pub(super) fn like_next(name: Name, next: Clause, is_new: impl Fn(&str) -> bool) -> Clause {
@@ -77,6 +82,9 @@ pub(super) fn like_next(name: Name, next: Clause, is_new: impl Fn(&str) -> bool)
         Claim::Compare(sides, Relation::AtMost) if is_first(&sides) => {
             Domain::Subsets(second(sides))
         }
+        Claim::CompareShort(all, Relation::AtMost) if all[0].as_name().is_some_and(&is_new) => {
+            Domain::Subsets(shortened(*all))
+        }
         _ => Domain::Everything,
     };
     Clause::Each(name, domain)
@@ -97,6 +105,17 @@ pub(super) fn with_subsets(clauses: Vec<Clause>) -> Vec<Clause> {
             let [_, all] = *sides;
             named.insert(variable.text.clone());
             Clause::Each(variable, Domain::Subsets(all))
+        }
+        Clause::Where(Property {
+            is_negated: false,
+            claim: Claim::CompareShort(all, Relation::AtMost),
+            ..
+        }) if is_leading
+            && let Some(variable) = as_variable(&all[0])
+            && !named.contains(&variable.text) =>
+        {
+            named.insert(variable.text.clone());
+            Clause::Each(variable, Domain::Subsets(shortened(*all)))
         }
         Clause::Each(variable, domain) => {
             named.insert(variable.text.clone());
