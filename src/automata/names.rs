@@ -60,9 +60,13 @@ impl StateNames {
 
     /// `{q0,q1}`, or `∅`.
     pub(crate) fn of_set(&self, states: impl IntoIterator<Item = StateId>) -> String {
-        let names = self.sorted(states);
-        if names.is_empty() { "∅".to_owned() } else { format!("{{{}}}", names.join(",")) }
+        set_name(&self.sorted(states))
     }
+}
+
+/// `{q0,q1}`, or `∅`.
+pub(crate) fn set_name(members: &[impl std::borrow::Borrow<str>]) -> String {
+    if members.is_empty() { "∅".to_owned() } else { format!("{{{}}}", members.join(",")) }
 }
 
 /// Names that repeat are told apart by a suffix.

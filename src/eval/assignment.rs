@@ -181,11 +181,7 @@ fn bind(rt: &mut Runtime, binding: &StatementKind, scope: Scope) -> Evaluated<()
 
 /// Applies `rubric` to some stand-ins. An error that none of them gets past is the specification's.
 fn try_out(rt: &mut Runtime, rubric: &Rubric) -> Evaluated<()> {
-    let plain = [
-        Language::new(Op::Star, [Language::sigma()]),
-        Language::empty(),
-        Language::of_word(Arc::default(), ()),
-    ];
+    let plain = [Language::everything(), Language::empty(), Language::of_word(Arc::default(), ())];
     let solutions = rubric.criteria().filter_map(|(_, solution)| Some(solution?.minimal.clone()));
     let (mut furthest, mut is_passable) = (None::<(usize, Box<Diagnostic>)>, false);
     for (at, stand_in) in plain.into_iter().chain(solutions.take(1)).enumerate() {

@@ -329,7 +329,7 @@ impl<'p, 'e> Check<'p, 'e> {
             if family.is_listed && operand.is_word() {
                 return Err(language.mismatch("a language").into());
             }
-            return families::has(rt, &family.distinct, operand);
+            return Ok(families::position(rt, &family.members, operand)?.is_some());
         } else if let Some([names, set]) = self.states(rt, [operand, language])? {
             states::refuse_number(language)?;
             return states::is_among(operand, &names, &set);

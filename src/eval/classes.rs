@@ -6,6 +6,7 @@ use super::definitions::part;
 use super::question::{ask_silently, ask_with_word, note_sigma, settle};
 use super::runtime::Runtime;
 use super::stop::{Evaluated, Stop};
+use super::undeclared_sigma::no_sigma;
 use super::value::{Operand, Value, Wanted};
 use crate::automata::nerode::{self, Observed};
 use crate::automata::{Automaton, Limit, Word, universal};
@@ -86,6 +87,9 @@ pub(super) fn observe(
         return Err(
             Limit::Size { what: "symbols for suffixes to try", most: MAX_SYMBOLS as u64 }.into()
         );
+    }
+    if symbols.is_empty() {
+        return Err(no_sigma("the search for classes", language));
     }
     symbols.sort_unstable();
     let (budget, sigmas) = (rt.budget, rt.sigmas.clone());

@@ -20,9 +20,9 @@ pub(super) enum Turns {
     Listed(Vec<Operand>),
     /// From 0 on, as far as a word of this length needs.
     Naturals(Growth, usize),
-    /// Words, states or numbers.
+    /// Words, states, numbers or sets.
     Members(Operand),
-    /// The sets of those.
+    /// The subsets of a set of words, states or numbers.
     Subsets(Operand),
 }
 
@@ -71,7 +71,7 @@ impl Turns {
                 Box::new(all.iter().cloned().map(Value::Number))
             }
             Self::Members(Operand { value: Value::Family(family), .. }) => {
-                Box::new(family.distinct.iter().cloned())
+                Box::new(family.distinct.iter().map(|set| set.value.clone()))
             }
             Self::Members(Operand { value: Value::States(names), .. }) => {
                 Box::new(names.iter().map(|name| Value::States([name.clone()].into())))

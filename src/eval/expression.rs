@@ -224,7 +224,12 @@ pub(super) fn turns(rt: &mut Runtime, domain: &Domain, scope: Scope) -> Evaluate
             as_states(rt, all, &mut members, scope)?;
             return Ok(Turns::Subsets(members));
         }
-        Domain::Naturals { growth, .. } => return Ok(Turns::Naturals(*growth, usize::MAX)),
+        Domain::Naturals { growth, assumed, .. } => {
+            assumed
+                .iter()
+                .try_for_each(|(name, least)| sets::require_least(rt, name, *least, scope))?;
+            return Ok(Turns::Naturals(*growth, usize::MAX));
+        }
         Domain::Everything => unreachable!("no loop has it"),
     };
     let place = scope.place(members.span);
@@ -309,7 +314,7 @@ fn cases(
         };
         let all = match domain {
             Domain::Everything => Turns::Members(Operand {
-                value: Value::Language(Language::new(Op::Star, [Language::sigma()])),
+                value: Value::Language(Language::everything()),
                 place: scope.place(variable.span),
             }),
             _ => turns(rt, domain, scope)?,

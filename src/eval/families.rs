@@ -2,68 +2,85 @@
 
 use std::ops::ControlFlow;
 
-use super::question::ask_silently;
+use super::question::{ask, ask_silently};
 use super::report::Printed;
 use super::runtime::Runtime;
 use super::stop::Evaluated;
 use super::value::{Family, Operand, Value};
 use super::{numbers, states};
-use crate::automata::Word;
 use crate::automata::decide::WitnessKind;
-use crate::language::{Language, Op, Query, Subject};
+use crate::automata::{Budget, Word};
+use crate::language::{Language, Op, Query, Question, Subject};
 
 /// The most sets that are printed, and the most words of each.
 const SHOWN: [usize; 2] = [32, 6];
 
-/// Whether one of `members` is the same set as `set`.
-pub(super) fn has(rt: &mut Runtime, members: &[Value], set: &Operand) -> Evaluated<bool> {
-    Ok(position(rt, members, set)?.is_some())
+/// The question in which `sets` are compared. Each pair on its own might infer another Σ.
+fn question<'a, 'v>(
+    rt: &mut Runtime<'a>,
+    sets: impl Iterator<Item = &'v Operand>,
+) -> Evaluated<Question<'a>> {
+    let terms = Vec::from_iter(sets.filter_map(|set| set.language().ok()));
+    ask(rt, Subject::of(&Vec::from_iter(&terms)))
 }
 
-pub(super) fn position(
-    rt: &mut Runtime,
-    members: &[Value],
+fn are_equal(
+    question: &Question,
+    budget: &Budget,
+    [member, set]: [&Operand; 2],
+) -> Evaluated<bool> {
+    budget.spend(8)?;
+    Ok(match &member.value {
+        Value::States(names) => *names == states::named(set, budget)?,
+        Value::Numbers(own) => matches!(&set.value, Value::Numbers(other) if own == other),
+        _ => {
+            let (own, other) = (member.language()?, set.language()?);
+            question.search(Query::Equality(&own, &other), WitnessKind::Any)?.witness.is_none()
+        }
+    })
+}
+
+fn first_equal(
+    question: &Question,
+    budget: &Budget,
+    members: &[Operand],
     set: &Operand,
 ) -> Evaluated<Option<usize>> {
     for (at, member) in members.iter().enumerate() {
-        rt.budget.spend(8)?;
-        let is_same = match member {
-            Value::States(names) => *names == states::named(set, rt.budget)?,
-            Value::Numbers(own) => matches!(&set.value, Value::Numbers(other) if own == other),
-            Value::Language(own) => {
-                let other = set.language()?;
-                let question = ask_silently(rt, Subject::of(&[own, &other]), None)?;
-                question.search(Query::Equality(own, &other), WitnessKind::Any)?.witness.is_none()
-            }
-            _ => unreachable!("a family has only sets"),
-        };
-        if is_same {
+        if are_equal(question, budget, [member, set])? {
             return Ok(Some(at));
         }
     }
     Ok(None)
 }
 
-pub(super) fn add(rt: &mut Runtime, family: &mut Family, set: Operand) -> Evaluated<()> {
-    if !has(rt, &family.distinct, &set)? {
-        family.distinct.push(set.value.clone());
-    }
-    family.members.push(set);
-    Ok(())
+/// Which of `members` is the same set as `set`.
+pub(super) fn position(
+    rt: &mut Runtime,
+    members: &[Operand],
+    set: &Operand,
+) -> Evaluated<Option<usize>> {
+    first_equal(&question(rt, members.iter().chain([set]))?, rt.budget, members, set)
 }
 
-/// `{A, B, …}`. Among languages, a word stands for the set of that word.
-pub(super) fn listed(rt: &mut Runtime, items: Vec<Operand>) -> Evaluated<Value> {
-    let mut family = Family { is_listed: true, ..Family::default() };
-    let are_numbers = items.iter().all(|item| matches!(item.value, Value::Numbers(_)));
-    for item in items {
-        let value = if are_numbers { item.value } else { Value::Language(item.language()?) };
-        add(rt, &mut family, Operand { value, place: item.place })?;
+/// Among languages, a word stands for the set of that word.
+pub(super) fn of(rt: &mut Runtime, mut members: Vec<Operand>, is_listed: bool) -> Evaluated<Value> {
+    let is_language = |member: &Operand| member.language().is_ok();
+    if members.iter().any(is_language) || members.iter().any(Operand::is_number) {
+        for member in &mut members {
+            member.value = Value::Language(member.language()?);
+        }
     }
-    Ok(Value::Family(family.into()))
+    let (question, mut distinct) = (question(rt, members.iter())?, Vec::new());
+    for member in &members {
+        if first_equal(&question, rt.budget, &distinct, member)?.is_none() {
+            distinct.push(member.clone());
+        }
+    }
+    Ok(Value::Family(Family { members, distinct, is_listed }.into()))
 }
 
-fn abridged(mut items: Vec<String>, most: usize) -> Vec<String> {
+fn cut(mut items: Vec<String>, most: usize) -> Vec<String> {
     if items.len() > most {
         items.splice(most.., ["…".to_owned()]);
     }
@@ -86,7 +103,7 @@ pub(super) fn first_words(
         if words.len() > SHOWN[1] { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
     };
     ask_silently(rt, Subject::of(&[term]), None)?.for_each_word(term, &mut take)?;
-    Ok(abridged(words, SHOWN[1]))
+    Ok(cut(words, SHOWN[1]))
 }
 
 fn by_first_words(rt: &mut Runtime, term: &Language) -> Evaluated<String> {
@@ -94,15 +111,15 @@ fn by_first_words(rt: &mut Runtime, term: &Language) -> Evaluated<String> {
 }
 
 /// As in `{{p,q}, {r}}`, with the first words of a language.
-pub(super) fn spelled(rt: &mut Runtime, members: &[Value]) -> Evaluated<String> {
-    let spell = |member: &Value| match member {
+pub(super) fn spelled(rt: &mut Runtime, members: &[Operand]) -> Evaluated<String> {
+    let spell = |member: &Operand| match &member.value {
         Value::States(names) => Ok(format!("{{{}}}", names.join(","))),
         Value::Numbers(all) => Ok(numbers::spelled(all)),
         Value::Language(term) => by_first_words(rt, term),
-        _ => unreachable!("a family has only sets"),
+        _ => Err(member.mismatch("a set").into()),
     };
     let sets = members.iter().take(SHOWN[0] + 1).map(spell).collect::<Evaluated<_>>()?;
-    Ok(in_braces(abridged(sets, SHOWN[0])))
+    Ok(in_braces(cut(sets, SHOWN[0])))
 }
 
 /// The `value` of a variable, for a witness. A language goes by its text if it is among `written`.

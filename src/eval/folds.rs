@@ -37,7 +37,7 @@ pub(super) fn join(
 pub(super) fn of_nothing(fold: Fold, place: Place) -> Evaluated<Value> {
     match fold {
         Fold::Union => Ok(Value::of_language(Op::Words([].into()), &place)),
-        Fold::Intersection => Ok(Value::Language(Language::new(Op::Star, [Language::sigma()]))),
+        Fold::Intersection => Ok(Value::Language(Language::everything())),
         Fold::Concat => Ok(Value::Word(Default::default(), place)),
         Fold::Sum => Ok(Value::Number(0.into())),
         Fold::Min | Fold::Max => {

@@ -13,16 +13,16 @@ use super::runtime::Runtime;
 use super::scope::Scope;
 use super::stop::Evaluated;
 use super::undeclared_sigma::{lacks_sigma, no_sigma};
-use super::value::{Family, Operand, Value, Wanted};
+use super::value::{Operand, Value, Wanted};
 use super::{families, states};
 use crate::automata::Word;
 use crate::automata::ops::BoolOp;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::language::{Detail, Language, Op, Subject};
-use crate::syntax::ast::{Builder, Clause, Expr, ExprKind, Name};
+use crate::syntax::ast::{Builder, Clause, Expr, ExprKind, Least, Name};
 
 fn both(first: Language, second: Language) -> Language {
-    Language::new(Op::Boolean(BoolOp::Intersection), [first, second])
+    Language::boolean(BoolOp::Intersection, first, second)
 }
 
 /// The words of `language` that are parts of `whole`.
@@ -56,6 +56,30 @@ fn is_no_longer<'v>(name: &str, whole: &Expr, bound: &dyn Fn(&str) -> Option<&'v
     })
 }
 
+/// Refuses a value of the outer `name` with which an exponent would not grow.
+pub(super) fn require_least(
+    rt: &Runtime,
+    name: &Name,
+    least: Least,
+    scope: Scope,
+) -> Evaluated<()> {
+    let Some(value) = scope.get(&name.text, &rt.state.environment).cloned() else { return Ok(()) };
+    let operand = Operand { value, place: scope.place(name.span) };
+    match operand.number().ok().cloned().or_else(|| operand.numeral()) {
+        Some(number) if number < (least as u8).into() => {
+            let message = format!(
+                "`{}` is {number} here, so short words might come from large exponents",
+                name.text
+            );
+            Err(operand
+                .error(message)
+                .help("give each variable of the exponent a range, as in `n from 0 to 20`")
+                .into())
+        }
+        _ => Ok(()),
+    }
+}
+
 /// Whether `member` is a language or a set of numbers. An image that is no word has an error of its own.
 fn is_set(member: &Operand) -> bool {
     match &member.value {
@@ -73,7 +97,7 @@ pub(super) fn listed(rt: &mut Runtime, items: Vec<Operand>, place: &Place) -> Ev
         }
         return Ok(Value::States(states::set_of(names, rt.budget)?));
     } else if items.iter().any(is_set) {
-        return families::listed(rt, items);
+        return families::of(rt, items, true);
     } else if !items.is_empty() && items.iter().all(Operand::is_number) {
         return Ok(Value::of_numbers(
             items.iter().map(|item| item.number().cloned()).collect::<Evaluated<_>>()?,
@@ -93,7 +117,7 @@ pub(super) struct Collection<'b> {
     /// If it is a set of numbers.
     numbers: Option<Vec<BigInt>>,
     /// If it is a set of sets.
-    sets: Family,
+    sets: Vec<Operand>,
     /// What the head goes through, if that is a variable. The set names all that this names.
     domain: Option<Language>,
 }
@@ -106,7 +130,7 @@ impl<'b> Collection<'b> {
             words: Vec::new(),
             states: None,
             numbers: None,
-            sets: Family::default(),
+            sets: Vec::new(),
             domain: None,
         }
     }
@@ -142,17 +166,24 @@ impl<'b> Collection<'b> {
             }
             return Ok(Some(turns));
         };
+        let refuse_lack = |rt: &mut Runtime, all: &Language| match lacks_sigma(rt, all)? {
+            true => Err(no_sigma(&format!("`{}`", variable.text), domain)),
+            false => Ok(()),
+        };
         let tried = match self.wanted {
-            Wanted::Word(word) if !is_factor(&variable.text, head) => short(all, word.len()),
+            Wanted::Word(word) if !is_factor(&variable.text, head) => {
+                refuse_lack(rt, &all)?;
+                short(all, word.len())
+            }
             Wanted::Word(word) => {
                 let word = Language::of_word(word.clone(), domain.place.clone());
                 if is_head { both(all, word) } else { parts_of(all, word) }
             }
             Wanted::All if self.builder.is_filter => all,
-            Wanted::UpTo(most) if !lacks_sigma(rt, &all)? => {
+            Wanted::UpTo(most) => {
+                refuse_lack(rt, &all)?;
                 short(all, most.saturating_sub(self.length_before(rt, variable, scope)))
             }
-            Wanted::UpTo(_) => return Err(no_sigma(&format!("`{}`", variable.text), domain)),
             Wanted::All if lacks_sigma(rt, &all)? || !is_finite(rt, &all)? => return Ok(None),
             Wanted::All => all,
         };
@@ -184,7 +215,7 @@ impl<'b> Collection<'b> {
             _ => is_set(member),
         };
         match &member.value {
-            _ if is_set => families::add(rt, &mut self.sets, member.clone())?,
+            _ if is_set => self.sets.push(member.clone()),
             Value::States(names) => self.states.get_or_insert_default().extend_from_slice(names),
             Value::Number(number) => self.numbers.get_or_insert_default().push(number.clone()),
             // With `n ** 2` as an exponent, most words are far too long to be worth spelling out.
@@ -209,7 +240,7 @@ impl<'b> Collection<'b> {
     /// A set of words becomes the tree of its prefixes.
     pub(super) fn finish(mut self, rt: &mut Runtime, place: Place) -> Evaluated<Value> {
         let kinds = [
-            !self.sets.members.is_empty() || !self.words.is_empty(),
+            !self.sets.is_empty() || !self.words.is_empty(),
             self.states.is_some(),
             self.numbers.is_some(),
         ];
@@ -218,13 +249,11 @@ impl<'b> Collection<'b> {
             return Err(error
                 .help("a set has words, states, numbers or sets, but no mixture")
                 .into());
-        } else if !self.sets.members.is_empty() {
-            // Among languages, a word stands for the set of that word.
-            for word in std::mem::take(&mut self.words) {
-                let value = Value::Language(Language::of_word(word, place.clone()));
-                families::add(rt, &mut self.sets, Operand { value, place: place.clone() })?;
-            }
-            return Ok(Value::Family(self.sets.into()));
+        } else if !self.sets.is_empty() {
+            let word =
+                |word| Operand { value: Value::Word(word, place.clone()), place: place.clone() };
+            self.sets.extend(self.words.into_iter().map(word));
+            return families::of(rt, self.sets, false);
         } else if let Some(names) = self.states {
             return Ok(Value::States(states::set_of(names, rt.budget)?));
         } else if let Some(numbers) = self.numbers {

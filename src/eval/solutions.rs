@@ -27,12 +27,9 @@ fn not(language: Language) -> Language {
     Language::new(Op::Complement, [language])
 }
 
-fn join(op: BoolOp, first: Language, second: Language) -> Language {
-    Language::new(Op::Boolean(op), [first, second])
-}
-
-fn everything() -> Language {
-    Language::new(Op::Star, [Language::sigma()])
+/// The solutions of a property without the variable.
+fn constant(holds: bool) -> Language {
+    if holds { Language::everything() } else { not(Language::everything()) }
 }
 
 impl Solver<'_> {
@@ -69,7 +66,10 @@ impl Solver<'_> {
                 .help(format!("write `{name} in Σ* up to length 6` to try the short ones, or `{name} from 0 to 9` if it is a number"))
                 .into());
         };
-        let settling = join(BoolOp::Intersection, all.clone(), settling);
+        let settling = Language::boolean(BoolOp::Intersection, all.clone(), settling);
+        if needs_sigma && lacks_sigma(rt, &settling)? {
+            return Err(no_sigma(&format!("`{}`", self.variable), domain));
+        }
         let least = ask(rt, Subject::of(&[&settling]))?.least(Query::Emptiness(&settling))?;
         let value = least.map(|word| Value::Word(word.into(), place.clone()));
         Ok(Turns::Listed(Vec::from_iter(
@@ -93,8 +93,9 @@ impl Solver<'_> {
         for clause in later {
             if let Clause::Where(condition) = clause {
                 let both = settling.zip(self.solve(rt, condition)?);
-                settling =
-                    both.map(|(before, allowed)| join(BoolOp::Intersection, before, allowed));
+                settling = both.map(|(before, allowed)| {
+                    Language::boolean(BoolOp::Intersection, before, allowed)
+                });
             }
         }
         Ok(settling)
@@ -104,15 +105,28 @@ impl Solver<'_> {
     /// language, or compares its length.
     fn solve(&self, rt: &mut Runtime, property: &Property) -> Evaluated<Option<Language>> {
         if !self.is_among(free_names_of(property)) {
-            let holds = (self.holds)(rt, property, self.scope)?;
-            return Ok(Some(if holds { everything() } else { not(everything()) }));
+            return Ok(Some(constant((self.holds)(rt, property, self.scope)?)));
+        }
+        // A guard without the variable may be all that keeps the later parts from failing.
+        let (parts, decisive) = match &property.claim {
+            Claim::All(parts) => (&parts[..], false),
+            Claim::Any(parts) => (&parts[..], true),
+            Claim::Linked(parts, Link::Implies) => (&parts[..1], false),
+            _ => (&[][..], false),
+        };
+        for guard in parts.iter().filter(|part| !self.is_among(free_names_of(part))) {
+            if (self.holds)(rt, guard, self.scope)? == decisive {
+                let holds = !matches!(property.claim, Claim::All(_));
+                return Ok(Some(constant(holds != property.is_negated)));
+            }
         }
         let mut all = |parts: &[Property]| {
             let solved = parts.iter().map(|part| rt.nested(|rt| self.solve(rt, part)));
             solved.collect::<Evaluated<Option<Vec<_>>>>()
         };
-        let joined =
-            |op| move |parts: Vec<Language>| parts.into_iter().reduce(|a, b| join(op, a, b));
+        let joined = |op| {
+            move |parts: Vec<Language>| parts.into_iter().reduce(|a, b| Language::boolean(op, a, b))
+        };
         let solutions = match &property.claim {
             Claim::All(parts) => all(parts)?.and_then(joined(BoolOp::Intersection)),
             Claim::Any(parts) => all(parts)?.and_then(joined(BoolOp::Union)),
@@ -210,6 +224,10 @@ impl Solver<'_> {
         [left, right]: &[Expr; 2],
         relation: Relation,
     ) -> Evaluated<Option<Language>> {
+        let (left, right, relation) = match self.is_among(free_names(left)) {
+            true => (left, right, relation),
+            false => (right, left, relation.mirrored()),
+        };
         let is_length = matches!(self.arguments(rt, left, "length"), Some([only]) if only.as_name() == Some(self.variable));
         if !is_length {
             let equal = self.inside(rt, left, right, Operand::is_word)?;
@@ -223,15 +241,17 @@ impl Solver<'_> {
             return Ok(None);
         };
         let Ok(length) = bound.count() else { return Ok(None) };
-        let (at_most, exactly) =
-            (short(everything(), length), Language::new(Op::Power(length), [Language::sigma()]));
+        let (at_most, exactly) = (
+            short(Language::everything(), length),
+            Language::new(Op::Power(length), [Language::sigma()]),
+        );
         Ok(Some(match relation {
             Relation::Equal => exactly,
             Relation::NotEqual => not(exactly),
             Relation::AtMost => at_most,
             Relation::Greater => not(at_most),
-            Relation::Less => join(BoolOp::Difference, at_most, exactly),
-            Relation::AtLeast => join(BoolOp::Union, not(at_most), exactly),
+            Relation::Less => Language::boolean(BoolOp::Difference, at_most, exactly),
+            Relation::AtLeast => Language::boolean(BoolOp::Union, not(at_most), exactly),
         }))
     }
 }

@@ -36,12 +36,12 @@ pub(super) enum Value {
 }
 
 /// Languages, sets of states or sets of numbers, in the order in which they came.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Family {
     /// Two automata with one language are both here, since a property can tell them apart.
     pub(super) members: Vec<Operand>,
     /// The first member for each set.
-    pub(super) distinct: Vec<Value>,
+    pub(super) distinct: Vec<Operand>,
     /// Whether each member was written out between the braces.
     pub(super) is_listed: bool,
 }

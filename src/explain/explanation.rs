@@ -93,7 +93,7 @@ impl Explanation {
         let run = |this: &mut Self, question: &Question, copy: &[Side]| {
             match work(this, question, &copy[0]) {
                 Err(limit @ Limit::Size { .. }) => this.conclude(format!(
-                    "The algorithm was stopped here, since {limit}. `show regex` may find a shorter expression."
+                    "The algorithm was stopped here, since {limit}. `show regex` may find a shorter expression for the language."
                 )),
                 result => result?,
             }

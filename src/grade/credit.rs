@@ -119,7 +119,7 @@ pub(super) fn measure(
 
 /// For an answer whose DFA is too large, which must not be a way to hide that it is `sigma*`.
 fn trivial(question: &Question, answer: &Language) -> Result<Option<bool>, Limit> {
-    let everything = Language::new(Op::Star, [Language::sigma()]);
+    let everything = Language::everything();
     let rejected = Language::new(Op::Boolean(BoolOp::Difference), [everything, answer.clone()]);
     for (term, accepts) in [(answer, false), (&rejected, true)] {
         let search =

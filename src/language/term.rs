@@ -13,6 +13,7 @@ use super::attributes::Attributes;
 use super::cache::Cache;
 use super::operator::Op;
 use crate::automata::alphabet::{Label, Splitter};
+use crate::automata::ops::BoolOp;
 use crate::automata::regex::Regex;
 use crate::automata::{Limit, Word};
 
@@ -98,6 +99,15 @@ impl Language {
     /// The words of one symbol, for each symbol of Σ. Its star has every word.
     pub fn sigma() -> Self {
         Self::new(Op::Regex(Arc::new(Regex::Step(Label::any()))), [])
+    }
+
+    /// Σ*.
+    pub(crate) fn everything() -> Self {
+        Self::new(Op::Star, [Self::sigma()])
+    }
+
+    pub(crate) fn boolean(op: BoolOp, first: Self, second: Self) -> Self {
+        Self::new(Op::Boolean(op), [first, second])
     }
 
     pub(crate) fn op(&self) -> &Op {

@@ -117,7 +117,15 @@ pub(crate) enum Domain {
         growth: Growth,
         /// A condition speaks of the name alone, so that an outer value cannot be meant.
         is_clear: bool,
+        /// The growth holds only if these outer names are at least so large.
+        assumed: Vec<(Name, Least)>,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Least {
+    Zero = 0,
+    One = 1,
 }
 
 /// How a length keeps up with a number n: it is at least n, or 2ⁿ if it `doubles`, less the `lag`.
@@ -140,6 +148,26 @@ impl Growth {
 pub(crate) enum Clause {
     Each(Name, Domain),
     Where(Property),
+}
+
+impl Relation {
+    /// The one that says the same with the sides exchanged.
+    pub(crate) fn mirrored(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::Greater => Self::Less,
+            Self::AtLeast => Self::AtMost,
+            Self::Equal | Self::NotEqual => self,
+        }
+    }
+}
+
+impl Clause {
+    /// Whether it gives `name` its values.
+    pub(crate) fn binds(&self, name: &str) -> bool {
+        matches!(self, Self::Each(own, _) if *own.text == *name)
+    }
 }
 
 /// `{ head : clauses }`.

@@ -10,6 +10,7 @@ use super::ast::{
 };
 use super::free_names::{free_names, free_names_of};
 use super::reader::{Parsed, Reader};
+use crate::diagnostic::{Diagnostic, Span};
 
 /// The parts of `p and q`, unless brackets hold them together.
 fn conjuncts(clause: Clause) -> Vec<Clause> {
@@ -47,6 +48,16 @@ fn generator(clause: Clause, named: &FxHashSet<Arc<str>>) -> Clause {
     }
 }
 
+/// The names that `written` clauses give values, with each x of an `x in A`, which may prove a condition.
+pub(super) fn likely_variables(written: &[Clause]) -> Vec<Name> {
+    let variable = |clause: &Clause| match clause {
+        Clause::Each(name, _) => Some(name.clone()),
+        Clause::Where(Property { claim: Claim::Member(sides), .. }) => as_variable(&sides[0]),
+        Clause::Where(_) => None,
+    };
+    written.iter().filter_map(variable).collect()
+}
+
 /// The `F up to length n` of `L <= F up to length n`.
 fn shortened([_, all, length]: [Expr; 3]) -> Expr {
     Expr { span: all.span.to(length.span), kind: ExprKind::Short(Box::new([all, length])) }
@@ -68,7 +79,12 @@ pub(super) fn like_next(name: Name, next: Clause, is_new: impl Fn(&str) -> bool)
     let domain = match claim {
         // As in `i, j >= 1`.
         Claim::Compare(mut sides, relation)
-            if is_first(&sides) && matches!(sides[1].kind, ExprKind::Number(_)) =>
+            if is_first(&sides)
+                && (matches!(sides[1].kind, ExprKind::Number(_))
+                    || matches!(
+                        relation,
+                        Relation::Less | Relation::Greater | Relation::AtLeast
+                    )) =>
         {
             sides[0] = Expr { kind: ExprKind::Name(name.text), span: name.span };
             let span = name.span.to(sides[1].span);
@@ -154,9 +170,7 @@ impl Reader<'_> {
             }
             if let Clause::Each(Name { text, span }, domain) = &clause {
                 if !named.insert(text.clone()) && matches!(domain, Domain::Numbers(..)) {
-                    let error =
-                        self.error(*span, format!("`{text}` is used before it gets these values"));
-                    return Err(error.help("put this first, or choose another name"));
+                    return Err(self.used_early(text, *span));
                 }
                 unused.insert(text.clone());
             }
@@ -172,6 +186,11 @@ impl Reader<'_> {
             }
         }
         Ok(clauses)
+    }
+
+    pub(super) fn used_early(&self, name: &str, span: Span) -> Diagnostic {
+        self.error(span, format!("`{name}` is used before it gets these values"))
+            .help("put this first, or choose another name")
     }
 
     fn doubt_new_variable(&self, Name { text, span }: &Name) {
@@ -215,9 +234,7 @@ impl Reader<'_> {
     /// `{ head : written }`. A head that is a name without values goes through all words.
     pub(super) fn set_builder(&self, head: Expr, written: Vec<Clause>) -> Parsed<Builder> {
         let mut clauses = self.variables_for(&head, written)?;
-        let has_values = |name: &Name| {
-            clauses.iter().any(|own| matches!(own, Clause::Each(own, _) if own.text == name.text))
-        };
+        let has_values = |name: &Name| clauses.iter().any(|clause| clause.binds(&name.text));
         if let Some(variable) = as_variable(&head).filter(|name| !has_values(name)) {
             if let Some(Clause::Where(Property {
                 claim: Claim::Compare(sides, Relation::AtMost),

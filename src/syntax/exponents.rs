@@ -2,36 +2,35 @@
 //!
 //! Such a name must be tied to the length of the word, so that short words need only small values.
 
-use num_traits::{Signed, ToPrimitive};
+use num_traits::ToPrimitive;
 
-use super::ast::{Clause, Domain, Expr, ExprKind, Growth, Name, Operator, Postfix};
+use super::ast::{
+    Claim, Clause, Domain, Expr, ExprKind, Growth, Least, Name, Operator, Postfix, Property,
+    Relation,
+};
 use super::free_names::{free_names, free_names_of};
 use super::reader::{Parsed, Reader};
+use crate::diagnostic::{Diagnostic, Span};
 
 fn literal(expr: &Expr) -> Option<usize> {
     if let ExprKind::Number(number) = &expr.kind { number.to_usize() } else { None }
 }
 
-/// Whether `expr` is never negative if no name is.
-fn is_natural(expr: &Expr) -> bool {
-    let own = match &expr.kind {
-        ExprKind::Chain(_, links) => links.iter().all(|link| link.0 != Operator::Minus),
-        ExprKind::Number(number) => !number.is_negative(),
-        _ => true,
-    };
-    own && expr.children().into_iter().all(is_natural)
-}
-
-/// How `exponent` keeps up with `name`, if its form shows that it does.
-fn growth(name: &str, exponent: &Expr) -> Option<Growth> {
+/// How `exponent` keeps up with `name`, if its form shows that it does. That holds only if the terms
+/// beside the name are at least 0 and the factors at least 1, so those go into `beside`.
+fn growth<'e>(
+    name: &str,
+    exponent: &'e Expr,
+    beside: &mut Vec<(&'e Expr, Least)>,
+) -> Option<Growth> {
     let is_whole = |own: &Growth| own.lag == 0;
     match &exponent.kind {
         ExprKind::Name(own) if **own == *name => Some(Growth::default()),
         ExprKind::Postfix(base, operators) => match (&operators[..], literal(base)) {
-            ([(Postfix::Power(power), _)], Some(2..)) => {
-                growth(name, power).filter(is_whole).map(|own| Growth { doubles: true, ..own })
-            }
-            ([(Postfix::Power(power), _)], _) => growth(name, base)
+            ([(Postfix::Power(power), _)], Some(2..)) => growth(name, power, beside)
+                .filter(is_whole)
+                .map(|own| Growth { doubles: true, ..own }),
+            ([(Postfix::Power(power), _)], _) => growth(name, base, beside)
                 .filter(|own| is_whole(own) && literal(power).is_some_and(|it| it > 0)),
             _ => None,
         },
@@ -44,15 +43,106 @@ fn growth(name: &str, exponent: &Expr) -> Option<Growth> {
                     _ => return None,
                 }
             }
-            let (at, own) =
-                parts.iter().enumerate().find_map(|(at, part)| Some((at, growth(name, part)?)))?;
+            let (at, own) = parts
+                .iter()
+                .enumerate()
+                .find_map(|(at, part)| Some((at, growth(name, part, beside)?)))?;
             parts.remove(at);
-            parts
-                .into_iter()
-                .all(is_natural)
-                .then_some(Growth { lag: lag.checked_add(own.lag)?, ..own })
+            let least = if links[0].0 == Operator::Times { Least::One } else { Least::Zero };
+            beside.extend(parts.into_iter().map(|part| (part, least)));
+            Some(Growth { lag: lag.checked_add(own.lag)?, ..own })
         }
         _ => None,
+    }
+}
+
+/// Shows that numbers are at least 0 or 1, for the exponent in which `name` grows.
+struct Signs<'a> {
+    name: &'a str,
+    naturals: &'a [&'a str],
+    clauses: &'a [Clause],
+    /// What it must assume of names that get their values outside the set.
+    assumed: Vec<(Name, Least)>,
+    /// How many more names it may follow to their conditions, which can form a circle.
+    steps: usize,
+}
+
+impl Signs<'_> {
+    fn is_at_least(&mut self, expr: &Expr, least: Least) -> bool {
+        match &expr.kind {
+            ExprKind::Number(number) => *number >= (least as u8).into(),
+            // Where the name itself is 0, the exponent need not keep up with anything.
+            ExprKind::Name(name) if **name == *self.name => true,
+            ExprKind::Name(text) => {
+                self.has_least(Name { text: text.clone(), span: expr.span }, least)
+            }
+            ExprKind::Call(callee, _) => {
+                least == Least::Zero && matches!(&*callee.text, "length" | "occurrences")
+            }
+            ExprKind::Postfix(base, _) => self.is_at_least(base, least),
+            ExprKind::Chain(_, links)
+                if links.iter().all(|link| matches!(link.0, Operator::Plus | Operator::Times)) =>
+            {
+                let parts = expr.children();
+                let is_settled = links[0].0 == Operator::Plus
+                    && parts.iter().any(|part| literal(part) > Some(0));
+                parts.into_iter().all(|part| {
+                    self.is_at_least(part, if is_settled { Least::Zero } else { least })
+                })
+            }
+            _ => false,
+        }
+    }
+
+    fn has_least(&mut self, name: Name, least: Least) -> bool {
+        let (is_natural, clauses) = (self.naturals.contains(&&*name.text), self.clauses);
+        if is_natural && least == Least::Zero {
+            return true;
+        } else if !is_natural && !clauses.iter().any(|clause| clause.binds(&name.text)) {
+            self.assumed.push((name, least));
+            return true;
+        } else if self.steps == 0 {
+            return false;
+        }
+        self.steps -= 1;
+        clauses.iter().any(|clause| match clause {
+            Clause::Each(_, Domain::Numbers(first, _)) if clause.binds(&name.text) => {
+                self.is_bound(first, least)
+            }
+            Clause::Each(_, Domain::Members(Expr { kind: ExprKind::Set(all), .. }))
+                if clause.binds(&name.text) =>
+            {
+                all.iter().all(|member| self.is_bound(member, least))
+            }
+            Clause::Where(Property {
+                is_negated: false,
+                claim: Claim::Compare(sides, relation),
+                ..
+            }) => {
+                let [smaller, bigger] = match relation {
+                    Relation::Less | Relation::AtMost => [&sides[0], &sides[1]],
+                    Relation::Greater | Relation::AtLeast => [&sides[1], &sides[0]],
+                    Relation::Equal | Relation::NotEqual => return false,
+                };
+                let is_strict = matches!(relation, Relation::Less | Relation::Greater);
+                bigger.as_name() == Some(&name.text)
+                    && self.is_bound(
+                        smaller,
+                        if is_strict && least == Least::One { Least::Zero } else { least },
+                    )
+            }
+            _ => false,
+        })
+    }
+
+    /// Like [`Self::is_at_least`], but it assumes nothing if it fails.
+    fn is_bound(&mut self, expr: &Expr, least: Least) -> bool {
+        let before = self.assumed.len();
+        let holds = self.is_at_least(expr, least);
+        if !holds {
+            self.assumed.truncate(before);
+        }
+        holds
     }
 }
 
@@ -68,12 +158,13 @@ fn in_exponents<'e>(expr: &'e Expr, found: &mut Vec<&'e Expr>) {
 }
 
 /// How the length of `head` keeps up with `name`.
-fn growth_in(name: &str, head: &Expr) -> Option<Growth> {
+fn growth_in<'e>(name: &str, head: &'e Expr) -> Option<(Growth, Vec<(&'e Expr, Least)>)> {
     head.factors().into_iter().find_map(|factor| {
         let ExprKind::Postfix(base, operators) = &factor.kind else { return None };
         match (&base.kind, &operators[..]) {
             (ExprKind::Word(word), [(Postfix::Power(exponent), _)]) if word.len() > 0 => {
-                growth(name, exponent)
+                let mut beside = Vec::new();
+                growth(name, exponent, &mut beside).map(|growth| (growth, beside))
             }
             _ => None,
         }
@@ -85,9 +176,7 @@ impl Reader<'_> {
     /// speaks of it and of no variable that has values already, since that condition would be idle
     /// if the name came from outside. A parameter gets one only if the condition has no other name.
     pub(super) fn naturals(&self, head: &Expr, clauses: &[Clause]) -> Parsed<Vec<Clause>> {
-        let has_values = |name: &str| {
-            clauses.iter().any(|own| matches!(own, Clause::Each(own, _) if *own.text == *name))
-        };
+        let has_values = |name: &str| clauses.iter().any(|clause| clause.binds(name));
         let conditions = clauses.iter().filter_map(|clause| match clause {
             Clause::Where(property) => {
                 Some(Vec::from_iter(free_names_of(property).into_iter().filter_map(Expr::as_name)))
@@ -96,7 +185,7 @@ impl Reader<'_> {
         });
         let conditions =
             Vec::from_iter(conditions.filter(|names| !names.iter().copied().any(has_values)));
-        let (mut used, mut naturals) = (Vec::new(), Vec::<Clause>::new());
+        let (mut used, mut found) = (Vec::new(), Vec::new());
         in_exponents(head, &mut used);
         let mut seen = rustc_hash::FxHashSet::default();
         for (name, span) in used.iter().filter_map(|expr| Some((expr.as_name()?, expr.span))) {
@@ -108,18 +197,29 @@ impl Reader<'_> {
             let is_parameter = self.variables.borrow().iter().any(|it| **it == *name);
             match growth_in(name, head) {
                 Some(growth) if is_clear || !is_parameter => {
-                    let variable = Name { text: name.into(), span };
-                    naturals.push(Clause::Each(variable, Domain::Naturals { growth, is_clear }));
+                    found.push((name, span, is_clear, growth))
                 }
-                None if !is_parameter => {
-                    let error = self.error(span, format!("`{name}` needs a range, since short words might come from large values of it"));
-                    return Err(error.help(format!(
-                        "write `{name} from 0 to 20` after the colon; a word stands in quotes, as in `\"a\" ** {name}`"
-                    )));
-                }
+                None if !is_parameter => return Err(self.needs_range(name, span)),
                 _ => {}
             }
         }
-        Ok(naturals)
+        let naturals = &Vec::from_iter(found.iter().map(|own| own.0));
+        let clause = |(name, span, is_clear, (growth, beside)): (_, _, _, (_, Vec<_>))| {
+            let mut signs = Signs { name, naturals, clauses, assumed: Vec::new(), steps: 32 };
+            if !beside.into_iter().all(|(expr, least)| signs.is_at_least(expr, least)) {
+                return Err(self.needs_range(name, span));
+            }
+            let domain = Domain::Naturals { growth, is_clear, assumed: signs.assumed };
+            Ok(Clause::Each(Name { text: name.into(), span }, domain))
+        };
+        found.into_iter().map(clause).collect()
+    }
+
+    fn needs_range(&self, name: &str, span: Span) -> Diagnostic {
+        let message =
+            format!("`{name}` needs a range, since short words might come from large values of it");
+        self.error(span, message).help(format!(
+            "write `{name} from 0 to 20` after the colon; a word stands in quotes, as in `\"a\" ** {name}`"
+        ))
     }
 }

@@ -8,8 +8,8 @@ use super::ast::{
     Builder, Claim, Clause, Control, Domain, Expr, ExprKind, Item, Link, Literal, Name, Operator,
     Postfix, Property, Quality, Quantifier, Relation,
 };
-use super::clauses::{filter, like_next, with_subsets};
-use super::free_names::free_names_of;
+use super::clauses::{filter, like_next, likely_variables, with_subsets};
+use super::free_names::{free_names, free_names_of};
 use super::grammar::Rule;
 use super::literal::{Assembly, Nested};
 use super::reader::{Pair, Parsed, Reader, end_of, name, parts, span_of, take};
@@ -19,7 +19,7 @@ use crate::diagnostic::Span;
 /// Reading a number takes quadratic time.
 const MAX_DIGITS: usize = 100_000;
 
-/// Each variable of a loop is a level of the tree.
+/// Each variable of a loop is a level of the tree, and each name in `x, y in A` reads A again.
 const MAX_VARIABLES: usize = 8;
 
 type Parts<'a> = Peekable<pest::iterators::Pairs<'a, Rule>>;
@@ -192,7 +192,8 @@ impl Reader<'_> {
         let inner = &mut parts(brackets);
         match (inner.next(), inner.next()) {
             (Some(head), Some(clauses)) if clauses.as_rule() == Rule::clauses => {
-                Ok(Some((self.expr(head)?, self.clauses(clauses)?)))
+                let clauses = self.clauses(clauses)?;
+                Ok(Some((self.under(&likely_variables(&clauses), || self.expr(head))?, clauses)))
             }
             _ => Ok(None),
         }
@@ -201,21 +202,22 @@ impl Reader<'_> {
     /// As they are written, so that each `x in A` is still a condition. A name that stands alone
     /// gets the values of the next variable, as in `x, y in A`, or else all words.
     fn clauses(&self, list: Pair) -> Parsed<Vec<Clause>> {
-        let (mut clauses, mut waiting) = (Vec::new(), Vec::new());
+        let (mut clauses, mut waiting) = (Vec::<Clause>::new(), Vec::new());
         for pair in parts(list) {
             if pair.as_rule() == Rule::name {
                 self.add_variable(&mut waiting, &pair)?;
                 continue;
             }
+            let read = |clauses: &[Clause]| {
+                self.under(&likely_variables(clauses), || self.clause(pair.clone()))
+            };
             for variable in std::mem::take(&mut waiting) {
-                let is_named = |clause: &Clause, name: &str| matches!(clause, Clause::Each(own, _) if *own.text == *name);
-                let next = self.again(|| self.clause(pair.clone()))?;
+                let next = self.again(|| read(&clauses))?;
                 let own = variable.text.clone();
-                let is_new =
-                    |name: &str| name != &*own && !clauses.iter().any(|it| is_named(it, name));
+                let is_new = |name: &str| name != &*own && !clauses.iter().any(|it| it.binds(name));
                 clauses.push(like_next(variable, next, is_new));
             }
-            clauses.push(self.clause(pair)?);
+            clauses.push(read(&clauses)?);
         }
         clauses.extend(waiting.into_iter().map(|name| Clause::Each(name, Domain::Everything)));
         Ok(clauses)
@@ -246,10 +248,11 @@ impl Reader<'_> {
             "exists" | "∃" => Quantifier::Exists,
             _ => Quantifier::ForAll,
         };
-        let (written, body) = (self.clauses(list)?, self.property(take(parts))?);
+        let written = with_subsets(self.clauses(list)?);
+        let body = self.under(&likely_variables(&written), || self.property(take(parts)))?;
         let used = free_names_of(&body);
         let is_used = |name: &str| used.iter().any(|expr| expr.as_name() == Some(name));
-        let clauses = self.with_variables(with_subsets(written), is_used)?;
+        let clauses = self.with_variables(written, is_used)?;
         if !matches!(clauses[0], Clause::Each(..)) {
             let error = self.error(span_of(&word), "a variable and its values must come next");
             return Err(error.help("write it as in `for all w in A : length(w) > 2`"));
@@ -297,7 +300,12 @@ impl Reader<'_> {
             };
             // In `for p, q in A`, each variable gets a copy.
             while domains.len() + 1 < variables.len() {
-                domains.push(self.again(domain)?);
+                let (copy, own) = (self.again(domain)?, &variables[domains.len()].text);
+                let mut used = copy.expressions().into_iter().flat_map(free_names);
+                if let Some(early) = used.find(|name| name.as_name() == Some(own)) {
+                    return Err(self.used_early(own, early.span));
+                }
+                domains.push(copy);
             }
             domains.push(self.under(&variables[..domains.len()], domain)?);
         }

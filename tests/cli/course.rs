@@ -241,6 +241,7 @@ fn slips_with_choices_folds_and_guesses() {
         "alphabet a, b; words { y . x : x . y in /ab/ }",
         "print start(/a*/ . /b*/)",
         "print [(i, j)]",
+        "n = 2; for n, m from 1 to n { print n, m }",
         "B = dfa < start p; final p; for x in sigma { p -(x)-> p } >",
         "R = { left_quotient(/ab/, w) : w in Σ* up to length 2 }",
         "alphabet a; check for all L, M <= Σ* up to length 1 : L . M <= L",
@@ -387,6 +388,55 @@ fn languages_that_begin_alike_are_different_states() {
         N = nfa < start ({"a"}); final ({{ w in /a?/ : w != eps }}); ({{1, 2}}) -a-> ({{2, 1}}) >;
         check N == eps and states(N) == 2;"#,
     );
+}
+
+#[test]
+fn exponents_keep_outer_variables_and_lose_no_short_word() {
+    assert_all_hold(
+        r#"check { "a" ** (n * m) : n, m >= 2 } == /a{4}|a{6}|a{8,10}/ up to length 11;
+        check { "a" ** (n * m) : 1 <= n < m } == /aa+/ up to length 5;
+        F(k) = { "a" ** (n * k + k) : n >= 0 };  check F(2) == /(aa)+/ up to length 8;
+        G(k) = { "a" ** i . "b" ** j : i, j >= k };  check G(1) == /a+b+/ up to length 6;
+        check for all n from 1 to 1, m from 3 to 3 : "aa" not in { "a" ** n : n < m };
+        check union({ "a" ** n : n < m } : n from 1 to 1, m from 3 to 3) == "a";"#,
+    );
+    for set in [
+        r#"{ "a" ** (n * m) : n >= 1, m >= 0 }"#,
+        r#"{ "a" ** (n * m) : n >= 1, m from 0 to 2 }"#,
+        r#"{ "a" ** (n * m) . "b" ** j : n >= 1, m >= j, j >= m }"#,
+        r#"{ "a" ** (n * zero) : n >= 1 }"#,
+        r#"{ "a" ** (n + below) : n >= 3 }"#,
+    ] {
+        let run = script(&format!("zero = 0; below = 0 - 3; check eps in {set}"));
+        assert!(run.stderr.contains("short words might come from large"), "{set}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn looking_ahead_skips_words_and_literals() {
+    assert_all_hold(
+        r#"x = if "a;" in /a;/ then 1 else 2;  y = if empty nfa < start p; final p > then 1 else 2;
+        check x == 1 and y == 2 and exists u, v in {"a;"} : u == v;
+        let if(x) = x;  z = {if("then"), "and then what"};  check count(z) == 2;"#,
+    );
+}
+
+#[test]
+fn sets_are_compared_over_one_alphabet_and_guards_are_kept() {
+    assert_all_hold(
+        r#"check count({sigma*, /a*/, /b*/}) == 3 and sigma* not in {/a*/, /b/};
+        n = 0;  check for all w in /a*/ : n > 0 implies w in /a*/ ** (n - 1);
+        check not (exists w in /a*/ : n > 0 and w in /a*/ ** (n - 1));
+        check exists w in /(aa)*/ : 2 < length(w) and "aaaa" == w;"#,
+    );
+    for text in [
+        "L = { reverse(w) : w in Σ*, length(w) == 2 }; check \"ab\" in L",
+        "check for all x : length(x) < 1 or length(x) > 5",
+        "L = { \"a\" ** n : n >= 3 }; show guess_dfa(L, 1)",
+    ] {
+        let run = script(text);
+        assert!(run.stderr.contains("no alphabet is declared"), "{text}: {}", run.stderr);
+    }
 }
 
 #[test]
