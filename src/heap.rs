@@ -61,18 +61,6 @@ fn ask_for_huge_pages(memory: *mut u8, size: usize) {
     };
 }
 
-/// Has the allocator keep some megabytes that were freed, such as the text of a file that has been
-/// read. Otherwise the search must ask the kernel for each page again, which is 2 to 7 % of the
-/// time for an inclusion of some thousands of states.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-pub(crate) fn keep_freed_pages() {
-    // SAFETY: these calls only set two numbers, and come before any other thread exists.
-    unsafe {
-        libc::mallopt(libc::M_MMAP_THRESHOLD, 4 << 20);
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 16 << 20);
-    }
-}
-
 pub(crate) struct Counting;
 
 // SAFETY: every call goes to `System` with its arguments unchanged, and its result is returned
