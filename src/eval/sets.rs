@@ -206,7 +206,7 @@ impl<'b> Collection<'b> {
         earlier.map(length).sum()
     }
 
-    pub(super) fn add(&mut self, rt: &mut Runtime, member: &Operand) -> Evaluated<()> {
+    pub(super) fn add(&mut self, rt: &Runtime, member: &Operand) -> Evaluated<()> {
         let is_set = match &member.value {
             // One state is a set of one, so only braces tell that the set is meant.
             Value::States(_) => {

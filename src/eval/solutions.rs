@@ -108,20 +108,25 @@ impl Solver<'_> {
             return Ok(Some(constant((self.holds)(rt, property, self.scope)?)));
         }
         // A guard without the variable may be all that keeps the later parts from failing.
-        let (parts, decisive) = match &property.claim {
+        let (guards, decisive) = match &property.claim {
             Claim::All(parts) => (&parts[..], false),
             Claim::Any(parts) => (&parts[..], true),
             Claim::Linked(parts, Link::Implies) => (&parts[..1], false),
             _ => (&[][..], false),
         };
-        for guard in parts.iter().filter(|part| !self.is_among(free_names_of(part))) {
+        let is_guard =
+            Vec::from_iter(guards.iter().map(|part| !self.is_among(free_names_of(part))));
+        for (guard, _) in guards.iter().zip(&is_guard).filter(|(_, is_guard)| **is_guard) {
             if (self.holds)(rt, guard, self.scope)? == decisive {
                 let holds = !matches!(property.claim, Claim::All(_));
                 return Ok(Some(constant(holds != property.is_negated)));
             }
         }
         let mut all = |parts: &[Property]| {
-            let solved = parts.iter().map(|part| rt.nested(|rt| self.solve(rt, part)));
+            let solved = parts.iter().enumerate().map(|(at, part)| match is_guard.get(at) {
+                Some(true) => Ok(Some(constant(!decisive))),
+                _ => rt.nested(|rt| self.solve(rt, part)),
+            });
             solved.collect::<Evaluated<Option<Vec<_>>>>()
         };
         let joined = |op| {

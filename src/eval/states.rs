@@ -75,19 +75,23 @@ pub(super) fn all(rt: &mut Runtime, operand: &Operand) -> Evaluated<Value> {
     chosen(rt, operand, |automaton, _| Ok(automaton.nfa.states().collect()))
 }
 
+/// Whether a construction for NFAs without ε-moves would lose the empty word. It loses nothing else.
+fn hides_empty_word(nfa: &Nfa) -> bool {
+    let mut closed = nfa.initial().to_vec();
+    Closure::default().close(nfa, &mut closed);
+    let accepts = |states: &[StateId]| states.iter().any(|&state| nfa.is_final(state));
+    accepts(&closed) && !accepts(nfa.initial())
+}
+
 pub(super) fn start(rt: &mut Runtime, arguments: &[Operand], _: &Place) -> Evaluated<Value> {
-    // A construction for NFAs without ε-moves would lose the empty word, and nothing else.
-    let mut hides_empty_word = false;
-    let start = chosen(rt, &arguments[0], |Automaton { nfa, .. }, _| {
-        let (start, mut closed) = (nfa.initial().to_vec(), nfa.initial().to_vec());
-        Closure::default().close(nfa, &mut closed);
-        let accepts = |states: &[StateId]| states.iter().any(|&state| nfa.is_final(state));
-        hides_empty_word = accepts(&closed) && !accepts(&start);
-        Ok(start)
-    })?;
     let is_meant =
         matches!(arguments[0].language()?.unmarked().op(), Op::Automaton(_) | Op::Thompson(_));
-    if hides_empty_word && !is_meant {
+    let mut is_doubtful = false;
+    let start = chosen(rt, &arguments[0], |Automaton { nfa, .. }, _| {
+        is_doubtful = !is_meant && hides_empty_word(nfa);
+        Ok(nfa.initial().to_vec())
+    })?;
+    if is_doubtful {
         let message = format!(
             "the automaton that was built for {} accepts the empty word only through ε-moves, which `start` does not follow",
             arguments[0].title()

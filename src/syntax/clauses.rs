@@ -58,9 +58,21 @@ pub(super) fn likely_variables(written: &[Clause]) -> Vec<Name> {
     written.iter().filter_map(variable).collect()
 }
 
-/// The `F up to length n` of `L <= F up to length n`.
-fn shortened([_, all, length]: [Expr; 3]) -> Expr {
-    Expr { span: all.span.to(length.span), kind: ExprKind::Short(Box::new([all, length])) }
+/// The subsets of F, if `claim` is `L <= F` for an L that `is_new`. Otherwise it comes back.
+fn subsets(claim: Claim, is_new: impl Fn(&str) -> bool) -> Result<(Name, Domain), Claim> {
+    let variable = |first: &Expr| as_variable(first).filter(|name| is_new(&name.text));
+    match claim {
+        Claim::Compare(sides, Relation::AtMost) if let Some(name) = variable(&sides[0]) => {
+            let [_, all] = *sides;
+            Ok((name, Domain::Subsets(all)))
+        }
+        Claim::CompareShort(parts, Relation::AtMost) if let Some(name) = variable(&parts[0]) => {
+            let [_, all, length] = *parts;
+            let (span, kind) = (all.span.to(length.span), ExprKind::Short(Box::new([all, length])));
+            Ok((name, Domain::Subsets(Expr { kind, span })))
+        }
+        other => Err(other),
+    }
 }
 
 /// The clause for a `name` that stands alone before `next`. It is treated like the variable of
@@ -71,10 +83,6 @@ pub(super) fn like_next(name: Name, next: Clause, is_new: impl Fn(&str) -> bool)
         Clause::Each(_, domain) => return Clause::Each(name, domain),
         Clause::Where(Property { is_negated: false, claim, .. }) => claim,
         Clause::Where(_) => return Clause::Each(name, Domain::Everything),
-    };
-    let second = |sides: Box<[Expr; 2]>| {
-        let [_, second] = *sides;
-        second
     };
     let domain = match claim {
         // As in `i, j >= 1`.
@@ -94,54 +102,33 @@ pub(super) fn like_next(name: Name, next: Clause, is_new: impl Fn(&str) -> bool)
                 span,
             });
         }
-        Claim::Member(sides) if is_first(&sides) => Domain::Members(second(sides)),
-        Claim::Compare(sides, Relation::AtMost) if is_first(&sides) => {
-            Domain::Subsets(second(sides))
+        Claim::Member(sides) if is_first(&sides) => {
+            let [_, all] = *sides;
+            Domain::Members(all)
         }
-        Claim::CompareShort(all, Relation::AtMost) if all[0].as_name().is_some_and(&is_new) => {
-            Domain::Subsets(shortened(*all))
-        }
-        _ => Domain::Everything,
+        other => subsets(other, &is_new).map_or(Domain::Everything, |(_, domain)| domain),
     };
     Clause::Each(name, domain)
 }
 
 /// `clauses` of a quantifier, in which each `L <= F` at the start gives a new L its values.
 pub(super) fn with_subsets(clauses: Vec<Clause>) -> Vec<Clause> {
-    let (mut named, mut is_leading) = (FxHashSet::default(), true);
-    let convert = |clause| match clause {
-        Clause::Where(Property {
-            is_negated: false,
-            claim: Claim::Compare(sides, Relation::AtMost),
-            ..
-        }) if is_leading
-            && let Some(variable) = as_variable(&sides[0])
-            && !named.contains(&variable.text) =>
-        {
-            let [_, all] = *sides;
+    let (mut named, mut is_leading) = (FxHashSet::<Arc<str>>::default(), true);
+    let convert = |clause| {
+        let clause = match clause {
+            Clause::Where(Property { is_negated: false, claim, span }) if is_leading => {
+                match subsets(claim, |name| !named.contains(name)) {
+                    Ok((variable, domain)) => Clause::Each(variable, domain),
+                    Err(claim) => Clause::Where(Property { is_negated: false, claim, span }),
+                }
+            }
+            other => other,
+        };
+        is_leading &= matches!(clause, Clause::Each(_, Domain::Subsets(_)));
+        if let Clause::Each(variable, _) = &clause {
             named.insert(variable.text.clone());
-            Clause::Each(variable, Domain::Subsets(all))
         }
-        Clause::Where(Property {
-            is_negated: false,
-            claim: Claim::CompareShort(all, Relation::AtMost),
-            ..
-        }) if is_leading
-            && let Some(variable) = as_variable(&all[0])
-            && !named.contains(&variable.text) =>
-        {
-            named.insert(variable.text.clone());
-            Clause::Each(variable, Domain::Subsets(shortened(*all)))
-        }
-        Clause::Each(variable, domain) => {
-            named.insert(variable.text.clone());
-            is_leading &= matches!(domain, Domain::Subsets(_));
-            Clause::Each(variable, domain)
-        }
-        other => {
-            is_leading = false;
-            other
-        }
+        clause
     };
     clauses.into_iter().map(convert).collect()
 }
