@@ -61,6 +61,39 @@ fn ask_for_huge_pages(memory: *mut u8, size: usize) {
     };
 }
 
+/// Once a block of `size` shows that the work is large, moves the growing end of the C library's
+/// heap to huge pages. One of them costs as much as 160 faults on small pages, so small work is
+/// better off without. It takes 6 % off an inclusion of some thousands of states.
+#[inline]
+#[cfg_attr(not(all(target_os = "linux", target_env = "gnu")), expect(unused_variables))]
+fn prepare_for(size: usize) {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    if size >= 256 << 10 {
+        const HUGE: usize = 2 << 20;
+        const ROOM: usize = 7 * HUGE;
+        static IS_DONE: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
+        if IS_DONE.swap(true, Relaxed) {
+            return;
+        }
+        // SAFETY: the block is ours alone, and is never read or freed. It is cut back to end where a
+        // huge page begins, and the advice stays on the rest. `mallopt` sets a number under a lock.
+        unsafe {
+            libc::mallopt(libc::M_MMAP_THRESHOLD, 2 * ROOM as i32);
+            let room = libc::malloc(ROOM);
+            libc::mallopt(libc::M_MMAP_THRESHOLD, MAPPED_APART);
+            if !room.is_null() {
+                let gap = HUGE - room.addr() % HUGE;
+                libc::madvise(room.wrapping_byte_add(gap), ROOM - HUGE, libc::MADV_HUGEPAGE);
+                std::hint::black_box(libc::realloc(room, gap));
+            }
+        }
+    }
+}
+
+/// A block of so many bytes gets a mapping of its own, which goes back to the system with it.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+pub(crate) const MAPPED_APART: i32 = 4 << 20;
+
 pub(crate) struct Counting;
 
 // SAFETY: every call goes to `System` with its arguments unchanged, and its result is returned
@@ -68,18 +101,21 @@ pub(crate) struct Counting;
 unsafe impl GlobalAlloc for Counting {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        prepare_for(layout.size());
         // SAFETY: the caller's promises are those that `System` needs.
         counted(unsafe { System.alloc(layout) }, 0, layout.size())
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        prepare_for(layout.size());
         // SAFETY: as above.
         counted(unsafe { System.alloc_zeroed(layout) }, 0, layout.size())
     }
 
     #[inline]
     unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        prepare_for(size);
         // SAFETY: as above; `memory` came from `System` through this allocator.
         counted(unsafe { System.realloc(memory, layout, size) }, layout.size(), size)
     }

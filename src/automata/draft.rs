@@ -21,7 +21,14 @@ impl LabelId {
     pub(crate) fn numbered(index: usize) -> Self {
         Self(index as u32)
     }
+
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
 }
+
+/// Source, label and target.
+pub(crate) type DraftMove = (StateId, LabelId, StateId);
 
 /// States, labels and moves in any order.
 #[derive(Debug, Default)]
@@ -31,7 +38,7 @@ pub(crate) struct Draft {
     finals: Vec<StateId>,
     labels: Vec<Label>,
     label_ids: FxHashMap<Label, LabelId>,
-    moves: Vec<(StateId, LabelId, StateId)>,
+    moves: Vec<DraftMove>,
     declared: Vec<SymbolSet>,
 }
 
@@ -90,9 +97,15 @@ impl Draft {
         self.moves.push((source, label, target));
     }
 
+    /// Takes over the memory of `moves`, which are expected to be most of all.
+    pub(crate) fn add_moves(&mut self, mut moves: Vec<DraftMove>) {
+        moves.append(&mut self.moves);
+        self.moves = moves;
+    }
+
     /// Replaces each [`LabelId::numbered`] by the label at its index.
     pub(crate) fn renumber_labels(&mut self, labels: &[LabelId]) {
-        self.moves.iter_mut().for_each(|(_, label, _)| *label = labels[label.0 as usize]);
+        self.moves.iter_mut().for_each(|(_, label, _)| *label = labels[label.index()]);
     }
 
     /// For a draft that was given stand-ins for states.
@@ -162,14 +175,14 @@ impl Draft {
         let nfa = if classes.iter().all(|read| read.len() == 1) {
             let classes = classes.concat();
             let moves = self.moves.iter().map(|&(source, label, target)| {
-                let class = classes.get(label.0 as usize).copied().unwrap_or(ClassId::EPSILON);
+                let class = classes.get(label.index()).copied().unwrap_or(ClassId::EPSILON);
                 (source, std::iter::once(Move { class, target }))
             });
             Nfa::from_moves(class_count, is_final, self.initial, moves, budget)?
         } else {
             let moves = self.moves.iter().map(|&(source, label, target)| {
                 let read =
-                    classes.get(label.0 as usize).map_or(&[ClassId::EPSILON][..], Vec::as_slice);
+                    classes.get(label.index()).map_or(&[ClassId::EPSILON][..], Vec::as_slice);
                 (source, read.iter().map(move |&class| Move { class, target }))
             });
             Nfa::from_moves(class_count, is_final, self.initial, moves, budget)?

@@ -37,7 +37,7 @@ pub use automaton::Automaton;
 pub use budget::{Budget, Limit};
 pub(crate) use budget::{Clock, MemoryLimit, system_clock};
 pub use builder::Builder;
-pub(crate) use draft::{Draft, LabelId};
+pub(crate) use draft::{Draft, DraftMove, LabelId};
 pub(crate) use progress::{Gauge, Progress};
 pub(crate) use run::{Reading, Run};
 pub(crate) use threshold::Threshold;

@@ -67,6 +67,8 @@ thresholds! {
     CarefulLines = 1,
     /// The numbered states of a file that keep the order in which they appear.
     StatesAsTheyCome = 1 << 11,
+    /// The guards that split the letters in one descent, which takes 64 at most.
+    GuardsAtOnce = 65,
 
     /// The effort of a search before others join it.
     HeadStart = 60_000,

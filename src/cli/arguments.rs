@@ -75,6 +75,7 @@ pub(super) struct Arguments {
 }
 
 #[derive(Debug, Subcommand)]
+#[command(defer = true)]
 pub(super) enum Command {
     /// Grade a class by a specification's questions, or files by its checks
     #[command(

@@ -51,6 +51,10 @@ impl Source {
             let start = memchr::memrchr(b'\n', passed).map_or(start, |at| from + at + 1);
             (line + memchr::memchr_iter(b'\n', passed).count(), start)
         };
+        let offset = offset.min(bytes.len());
+        if offset < BLOCK {
+            return advance((1, 0), 0, offset);
+        }
         let landmarks = self.landmarks.get_or_init(|| {
             let mut all = vec![(1, 0)];
             for block in 0..bytes.len() / BLOCK {
@@ -58,7 +62,6 @@ impl Source {
             }
             all
         });
-        let offset = offset.min(bytes.len());
         advance(landmarks[offset / BLOCK], offset - offset % BLOCK, offset)
     }
 }

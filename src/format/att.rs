@@ -8,7 +8,7 @@ use super::export::{Spelling, is_plain, with_one_start};
 use super::reading::{Read, Reading};
 use super::scan::{Kinds, States, leading_number, raw_lines};
 use crate::automata::nfa::StateId;
-use crate::automata::{Automaton, Budget, Draft, LabelId, Symbol};
+use crate::automata::{Automaton, Budget, Draft, DraftMove, LabelId, Symbol};
 
 const FOMA_EPSILON: &str = "@0@";
 const EPSILONS: [&str; 5] = [FOMA_EPSILON, "@_EPSILON_SYMBOL_@", "<eps>", "<epsilon>", "ε"];
@@ -56,14 +56,14 @@ fn fields(line: &str) -> Vec<&str> {
 struct Rows<'a> {
     /// Each line that must be read with care, with its kind, and with how many of `repeats` come
     /// before it.
-    careful: Vec<(&'a str, Option<u32>, usize)>,
-    /// Source, target and kind of the moves of a kind that has come twice already. Final states
-    /// after the first are here too, with the kind [`FINAL`].
-    repeats: Vec<[u32; 3]>,
+    careful: Vec<(&'a str, Option<LabelId>, usize)>,
+    /// The moves of a kind that has come twice already, with the file's numbers for their states
+    /// and with their kind for a label. Final states after the first are here too, with [`FINAL`].
+    repeats: Vec<DraftMove>,
     kind_count: usize,
 }
 
-const FINAL: u32 = u32::MAX;
+const FINAL: LabelId = LabelId::EPSILON;
 
 /// The two states of a plain move, and the rest of its line.
 #[inline]
@@ -77,14 +77,14 @@ fn plain_move(line: &str) -> Option<(usize, usize, &[u8])> {
 fn rows<'a>(reading: &Reading<'a>) -> Read<Rows<'a>> {
     let (mut rows, mut kinds) = (Rows::default(), Kinds::new());
     let mut has_final = false;
-    for (count, line) in raw_lines(reading.text).enumerate() {
+    for (count, line) in raw_lines(reading.text) {
         reading.budget.spend(8)?;
         let Some((source, target, rest)) = plain_move(line) else {
             if let (Some((state, [])), true) =
                 (leading_number(line.as_bytes()), reading.may_hurry(count))
                 && std::mem::replace(&mut has_final, true)
             {
-                rows.repeats.push([state as u32, state as u32, FINAL]);
+                rows.repeats.push((StateId::new(state), FINAL, StateId::new(state)));
                 continue;
             }
             rows.careful.extend((!line.trim().is_empty()).then_some((
@@ -94,13 +94,15 @@ fn rows<'a>(reading: &Reading<'a>) -> Read<Rows<'a>> {
             )));
             continue;
         };
-        let new = kinds.len() as u32;
-        let (kind, times) = kinds.or_insert(rest, (new, 0usize));
-        *times += 1;
-        match *times > 2 && reading.may_hurry(count) {
-            true => rows.repeats.push([source as u32, target as u32, *kind]),
-            false => rows.careful.push((line, Some(*kind), rows.repeats.len())),
+        if reading.may_hurry(count)
+            && let Some(&(kind, 2..)) = kinds.get(rest)
+        {
+            rows.repeats.push((StateId::new(source), kind, StateId::new(target)));
+            continue;
         }
+        let (kind, times) = kinds.or_insert(rest, (LabelId::numbered(kinds.len()), 0usize));
+        *times += 1;
+        rows.careful.push((line, Some(*kind), rows.repeats.len()));
     }
     Ok(Rows { kind_count: kinds.len(), ..rows })
 }
@@ -118,7 +120,7 @@ struct Survey<'a> {
 
 fn survey<'a>(reading: &Reading<'a>, rows: &Rows<'a>) -> Read<Survey<'a>> {
     let (mut survey, mut short, mut has_doubled) = (Survey::default(), Vec::new(), false);
-    survey.has_state_zero = rows.repeats.iter().any(|&[source, ..]| source == 0);
+    survey.has_state_zero = rows.repeats.iter().any(|(source, ..)| source.index() == 0);
     for &(line, ..) in &rows.careful {
         reading.budget.spend(16)?;
         let fields = fields(line);
@@ -161,11 +163,11 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     }
 
     let (mut draft, mut weighted, mut has_final) = (Draft::default(), None, false);
-    let (mut labels, mut done) = (vec![None; rows.kind_count], 0);
+    let mut repeats =
+        Repeats { moves: rows.repeats, done: 0, kept: 0, labels: vec![None; rows.kind_count] };
     let mut numbers = States::new(reading).without_affixes();
     for (line, kind, before) in rows.careful {
-        let repeats = &rows.repeats[std::mem::replace(&mut done, before)..before];
-        add_repeats(repeats, &labels, &mut numbers, &mut draft, reading.budget)?;
+        repeats.resolve(before, &mut numbers, &mut draft, reading.budget)?;
         reading.budget.spend(16)?;
         let fields = fields(line);
         let (label, weight) = match (&fields[..], survey.is_acceptor) {
@@ -234,10 +236,14 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
                 draft.symbol(&name)
             }
         };
-        kind.into_iter().for_each(|kind| labels[kind as usize] = Some(label));
-        add_move(&mut draft, source, label, target);
+        kind.into_iter().for_each(|kind| repeats.labels[kind.index()] = Some(label));
+        if !is_idle((source, label, target)) {
+            draft.add_move(source, label, target);
+        }
     }
-    add_repeats(&rows.repeats[done..], &labels, &mut numbers, &mut draft, reading.budget)?;
+    repeats.resolve(repeats.moves.len(), &mut numbers, &mut draft, reading.budget)?;
+    repeats.moves.truncate(repeats.kept);
+    draft.add_moves(repeats.moves);
     numbers.finish(&mut draft);
     weighted.into_iter().for_each(|line| {
         reading.warn(line, "weights are dropped", "only which words have a path is kept")
@@ -251,32 +257,45 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
 
 /// An idle ε-loop only names its state.
 #[inline]
-fn add_move(draft: &mut Draft, source: StateId, label: LabelId, target: StateId) {
-    if label != LabelId::EPSILON || source != target {
-        draft.add_move(source, label, target);
-    }
+fn is_idle((source, label, target): DraftMove) -> bool {
+    label == LabelId::EPSILON && source == target
 }
 
-/// `labels` has the label of each kind of move that is really there.
-fn add_repeats(
-    repeats: &[[u32; 3]],
-    labels: &[Option<LabelId>],
-    numbers: &mut States,
-    draft: &mut Draft,
-    budget: &Budget,
-) -> Read<()> {
-    for &[source, target, kind] in repeats {
-        budget.spend(8)?;
-        let [source, target] =
-            [source, target].map(|number| numbers.numbered(number as usize, draft));
-        match kind {
-            FINAL => draft.set_final(source),
-            _ => labels[kind as usize]
-                .into_iter()
-                .for_each(|label| add_move(draft, source, label, target)),
+/// [`Rows::repeats`] as they become the draft's moves. That happens in place, since fresh memory
+/// for a copy would take a tenth of the time.
+struct Repeats {
+    moves: Vec<DraftMove>,
+    /// So many have been looked at, and the first `kept` are what they gave.
+    done: usize,
+    kept: usize,
+    /// The label of each kind of move that is really there.
+    labels: Vec<Option<LabelId>>,
+}
+
+impl Repeats {
+    fn resolve(
+        &mut self,
+        end: usize,
+        numbers: &mut States,
+        draft: &mut Draft,
+        budget: &Budget,
+    ) -> Read<()> {
+        for at in std::mem::replace(&mut self.done, end)..end {
+            budget.spend(8)?;
+            let (source, kind, target) = self.moves[at];
+            let source = numbers.numbered(source.index(), draft);
+            let target = numbers.numbered(target.index(), draft);
+            if kind == FINAL {
+                draft.set_final(source);
+            } else if let Some(label) = self.labels[kind.index()]
+                && !is_idle((source, label, target))
+            {
+                self.moves[self.kept] = (source, label, target);
+                self.kept += 1;
+            }
         }
+        Ok(())
     }
-    Ok(())
 }
 
 /// With a symbol table for OpenFst.

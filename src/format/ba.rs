@@ -32,7 +32,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     let mut draft = Draft::default();
     let (mut first_move, mut has_accepting) = (None, false);
     let mut known = LabelFirst::new(reading);
-    for (count, raw) in raw_lines(reading.text).enumerate() {
+    for (count, raw) in raw_lines(reading.text) {
         reading.budget.spend(16)?;
         if !has_accepting && reading.may_hurry(count) && known.add(raw, false, &mut draft).is_some()
         {

@@ -25,6 +25,8 @@ pub(crate) fn decode(bytes: Vec<u8>, warnings: &mut Vec<Problem>) -> Result<Stri
         return Err(not_text(kind));
     } else if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(Problem::new("this file is in UTF-32").help("save it as UTF-8"));
+    } else if is_plain(&bytes) {
+        return Ok(String::from_utf8(bytes).expect("it is ASCII"));
     }
     let mut is_guessed = false;
     let text = match utf16(&bytes) {
@@ -70,6 +72,15 @@ pub(crate) fn decode(bytes: Vec<u8>, warnings: &mut Vec<Problem>) -> Result<Stri
         );
     }
     Ok(text)
+}
+
+/// Whether nothing else here applies, as for most large files. That saves three passes over them.
+fn is_plain(bytes: &[u8]) -> bool {
+    let is_plain = |byte: u8| (byte.cast_signed() >= 0x20) | (byte == b'\n') | (byte == b'\t');
+    // A fold has no early exit, and so can look at many bytes at once.
+    bytes
+        .chunks(4096)
+        .all(|chunk| chunk.iter().fold(0, |any, &byte| any | u8::from(!is_plain(byte))) == 0)
 }
 
 /// XML allows no no-break space between attributes, where text pasted from a web page has them.

@@ -248,6 +248,11 @@ fn the_quick_way_reads_what_the_careful_way_does() {
     let kinds = [
         ("@NFA\n%Initial q0\n%Final q1\n", "q{p} {a} q{q}", ""),
         ("@NFA-bits\n%Initial 0\n%Final 1\n", "{p} ({a} & !b) {q}", ""),
+        (
+            "@NFA-bits\n%Initial 0\n",
+            "{p} !c & {a} &!b& !true&d | (!!c & !{a} & b & x7 & d) {q}",
+            "",
+        ),
         ("[q0]\n", "{a},[q{p}]->[q{q}]", "[q1]\n"),
         ("", "{a},{p}->{q}", "1\n"),
         ("Ops a:1\nFinal States q1\nTransitions\nx -> q0\n", "{a}(q{p}) -> q{q}:0", ""),
@@ -256,7 +261,7 @@ fn the_quick_way_reads_what_the_careful_way_does() {
     ];
     let slips = ["0", "7", "q", " ", "\t", "#", "\"", "\\", ":", ",", "\n", "é", "123456789", "]"];
     let (mut outcomes, mut reordered) = ([0; 2], 0);
-    for (head, pattern, foot) in kinds.into_iter().cycle().take(2100) {
+    for (head, pattern, foot) in kinds.into_iter().cycle().take(2400) {
         let mut text = head.to_owned();
         for _ in 0..20 {
             let label = ["a", "a1", "0", "2", "<eps>"][rng.usize(..5).min(rng.usize(..5))];

@@ -49,7 +49,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             }
         }
     };
-    for (count, raw) in raw_lines(&reading.text[reading.place(heading).end..]).enumerate() {
+    for (count, raw) in raw_lines(&reading.text[reading.place(heading).end..]) {
         reading.budget.spend(16)?;
         if reading.may_hurry(count) && known.add(raw, true, &mut draft).is_some() {
             continue;

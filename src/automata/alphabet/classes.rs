@@ -6,7 +6,8 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
-use super::diagram::{Diagram, split_by};
+use super::class_id::ClassId;
+use super::diagram::Diagram;
 use super::guard::{Guard, Guards, Variables};
 use super::set::{Label, SymbolSet};
 use super::symbol::{Symbol, Word};
@@ -14,32 +15,6 @@ use crate::automata::{Budget, Limit};
 
 /// The most letters of guards that are ever written out one by one.
 const MAX_LISTED_LETTERS: usize = 1 << 16;
-
-/// The number of a class. Classes ascend with their least symbols, so the least sequence of
-/// classes spells the least word.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct ClassId(u32);
-
-impl ClassId {
-    /// What an ε-move reads. It sorts after every class.
-    pub(crate) const EPSILON: Self = Self(u32::MAX);
-
-    #[inline]
-    pub(crate) fn new(index: usize) -> Self {
-        debug_assert!(index < u32::MAX as usize);
-        Self(index as u32)
-    }
-
-    #[inline]
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-
-    /// The first `count` classes.
-    pub(crate) fn all(count: usize) -> impl DoubleEndedIterator<Item = Self> + Clone {
-        (0..count).map(Self::new)
-    }
-}
 
 /// The letters of a bit-vector alphabet, sorted into leaves.
 #[derive(Debug, PartialEq, Eq)]
@@ -103,7 +78,7 @@ impl Alphabet {
         classes.sort_by(|a, b| a.least.cmp(&b.least));
 
         let mut ranges = Vec::new();
-        let mut names = vec![ClassId(0); listed.names().len()];
+        let mut names = vec![ClassId::new(0); listed.names().len()];
         let mut leaves = vec![None; leaves.iter().map(|(leaf, _)| leaf + 1).max().unwrap_or(0)];
         for (id, class) in ClassId::all(classes.len()).zip(&classes) {
             match &class.members {
@@ -127,7 +102,7 @@ impl Alphabet {
         guards: &[Guard],
         budget: &Budget,
     ) -> Result<(Self, Vec<Vec<ClassId>>), Limit> {
-        let (diagram, holding) = split_by(&store.diagrams(guards, budget)?, budget)?;
+        let (diagram, holding) = store.split(guards, budget)?;
         let variables = store.variables().clone();
         let leaves = diagram.least_letters(variables.names().len());
         let mut classes = vec![Vec::new(); guards.len()];

@@ -27,8 +27,17 @@ impl Edge {
         Self(value | Self::LEAF)
     }
 
-    fn as_leaf(self) -> Option<u32> {
+    pub(super) fn as_leaf(self) -> Option<u32> {
         (self.0 & Self::LEAF != 0).then_some(self.0 & !Self::LEAF)
+    }
+
+    /// For packing it beside something else.
+    pub(super) fn bits(self) -> u32 {
+        self.0
+    }
+
+    pub(super) fn from_bits(bits: u32) -> Self {
+        Self(bits)
     }
 }
 
@@ -43,6 +52,14 @@ pub(super) struct Decision {
 pub(super) struct Decisions(Vec<Decision>);
 
 impl Decisions {
+    pub(super) fn with_capacity(capacity: usize) -> Self {
+        Self(Vec::with_capacity(capacity))
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
+    }
+
     pub(super) fn push(&mut self, node: Decision) -> Result<Edge, Limit> {
         if self.0.len() == MAX_NODES {
             return Err(Limit::Size { what: "decision nodes for guards", most: MAX_NODES as u64 });
@@ -64,37 +81,13 @@ impl Decisions {
         }
     }
 
-    /// The diagram below each of `roots`, on its own.
-    pub(super) fn extract(
-        &self,
-        roots: impl Iterator<Item = Edge>,
-        budget: &Budget,
-    ) -> Result<Vec<Diagram>, Limit> {
-        /// `done` has for each node the number of the last diagram that has it, and its copy there.
-        fn copy(
-            from: &Decisions,
-            (number, edge): (u32, Edge),
-            to: &mut Vec<Decision>,
-            done: &mut [Option<(u32, Edge)>],
-        ) -> Edge {
-            let Some(node) = from.0.get(edge.0 as usize) else { return edge };
-            if let Some((_, copied)) = done[edge.0 as usize].filter(|(last, _)| *last == number) {
-                return copied;
-            }
-            let children = node.children.map(|child| copy(from, (number, child), to, done));
-            let copied = Edge(to.len() as u32);
-            to.push(Decision { children, ..*node });
-            done[edge.0 as usize] = Some((number, copied));
-            copied
-        }
-        let (mut done, mut nodes) = (vec![None; self.0.len()], Vec::new());
-        let extract = |(number, root): (u32, Edge)| {
-            nodes.clear();
-            let root = copy(self, (number, root), &mut nodes, &mut done);
-            budget.spend(16 + 4 * nodes.len())?;
-            Ok(Diagram { nodes: Decisions(nodes.clone()), root })
-        };
-        (0..).zip(roots).map(extract).collect()
+    /// A diagram with the one `letter` in leaf 1, and the others in leaf 0.
+    pub(super) fn push_letter(&mut self, letter: &str) -> Result<Edge, Limit> {
+        letter.bytes().enumerate().rev().try_fold(Edge::leaf(1), |rest, (variable, bit)| {
+            let mut children = [Edge::leaf(0); 2];
+            children[usize::from(bit == b'1')] = rest;
+            self.push(Decision { variable: variable as u32, children })
+        })
     }
 }
 
@@ -106,21 +99,14 @@ pub(super) struct Diagram {
 }
 
 impl Diagram {
+    /// `nodes` are those that `root` reaches, and no two of them are the same function.
+    pub(super) fn new(nodes: Decisions, root: Edge) -> Self {
+        Self { nodes, root }
+    }
+
     /// All letters in leaf 0.
     pub(super) fn whole() -> Self {
         Self { nodes: Decisions::default(), root: Edge::leaf(0) }
-    }
-
-    /// The one `letter` in leaf 1, and the others in leaf 0.
-    pub(super) fn single(letter: &[u8]) -> Self {
-        let (mut nodes, mut root) = (Vec::new(), Edge::leaf(1));
-        for (variable, &bit) in letter.iter().enumerate().rev() {
-            let mut children = [Edge::leaf(0); 2];
-            children[usize::from(bit == b'1')] = root;
-            root = Edge(nodes.len() as u32);
-            nodes.push(Decision { variable: variable as u32, children });
-        }
-        Self { nodes: Decisions(nodes), root }
     }
 
     pub(super) fn size(&self) -> usize {
@@ -323,37 +309,4 @@ impl Pairing<'_> {
         }
         Ok(edge)
     }
-}
-
-/// The coarsest split that respects all `guards`, and for each of its leaves the guards that hold
-/// there. Halving the list keeps the diagrams small until the last few steps.
-pub(super) fn split_by(
-    guards: &[Diagram],
-    budget: &Budget,
-) -> Result<(Diagram, Vec<Vec<u32>>), Limit> {
-    fn split(
-        guards: &[Diagram],
-        first: u32,
-        budget: &Budget,
-    ) -> Result<(Diagram, Vec<Vec<u32>>), Limit> {
-        match guards {
-            [] => Ok((Diagram::whole(), vec![Vec::new()])),
-            [guard] => {
-                let (diagram, leaves) = guard.pair(&Diagram::whole(), budget)?;
-                Ok((diagram, leaves.iter().map(|leaf| vec![first; leaf[0] as usize]).collect()))
-            }
-            _ => {
-                let (left, right) = guards.split_at(guards.len() / 2);
-                let (a, in_a) = split(left, first, budget)?;
-                let (b, in_b) = split(right, first + left.len() as u32, budget)?;
-                let (diagram, leaves) = a.pair(&b, budget)?;
-                let holding = |&[i, j]: &[u32; 2]| {
-                    let both = [&in_a[i as usize][..], &in_b[j as usize]].concat();
-                    budget.spend(both.len() + 1).map(|()| both)
-                };
-                Ok((diagram, leaves.iter().map(holding).collect::<Result<_, _>>()?))
-            }
-        }
-    }
-    split(guards, 0, budget)
 }

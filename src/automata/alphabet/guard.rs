@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::diagram::{Decision, Decisions, Diagram, Edge, MAX_VARIABLES};
+use super::minterms::split_by;
 use super::symbol::natural_order;
 use crate::automata::{Budget, Limit};
 
@@ -70,14 +71,18 @@ pub(crate) struct Guards {
     nodes: Decisions,
     unique: FxHashMap<Decision, Edge>,
     computed: FxHashMap<(Connective, Edge, Edge), Edge>,
+    /// The operands of the last long conjunction, each with the result so far. The guards of
+    /// characters agree in their high bits, and then share half of the steps.
+    last_steps: Vec<(Guard, Guard)>,
 }
 
 impl Guards {
     /// With room for so many `decisions`.
     pub(crate) fn with_capacity(variables: Variables, decisions: usize) -> Self {
-        let (nodes, computed) = Default::default();
+        let nodes = Decisions::with_capacity(decisions);
         let unique = FxHashMap::with_capacity_and_hasher(decisions, Default::default());
-        Self { variables, nodes, unique, computed }
+        let computed = FxHashMap::with_capacity_and_hasher(decisions / 2, Default::default());
+        Self { variables, nodes, unique, computed, last_steps: Vec::new() }
     }
 
     pub(crate) fn variables(&self) -> &Variables {
@@ -102,12 +107,13 @@ impl Guards {
         self.fold(Connective::Or, Guard::FALSE, guards, budget)
     }
 
-    pub(super) fn diagrams(
+    /// The classes that `guards` tell apart, as [`split_by`] gives them.
+    pub(super) fn split(
         &self,
         guards: &[Guard],
         budget: &Budget,
-    ) -> Result<Vec<Diagram>, Limit> {
-        self.nodes.extract(guards.iter().map(|guard| guard.0), budget)
+    ) -> Result<(Diagram, Vec<Vec<u32>>), Limit> {
+        split_by(&self.nodes, &Vec::from_iter(guards.iter().map(|guard| guard.0)), budget)
     }
 
     fn fold(
@@ -119,7 +125,18 @@ impl Guards {
     ) -> Result<Guard, Limit> {
         // From the last variable up, each literal of a cube or a clause costs one step.
         guards.sort_by_key(|guard| Reverse(self.nodes.variable(guard.0)));
-        guards.iter().try_fold(neutral, |a, b| self.apply(connective, a.0, b.0, budget).map(Guard))
+        let is_long = connective == Connective::And && guards.len() > 4;
+        let (mut result, mut known) = (neutral, 0);
+        if is_long {
+            known = self.last_steps.iter().zip(&*guards).take_while(|(a, b)| a.0 == **b).count();
+            self.last_steps.truncate(known);
+            result = self.last_steps.last().map_or(neutral, |step| step.1);
+        }
+        for &guard in &guards[known..] {
+            result = Guard(self.apply(connective, result.0, guard.0, budget)?);
+            self.last_steps.extend(is_long.then_some((guard, result)));
+        }
+        Ok(result)
     }
 
     fn make(&mut self, variable: u32, children: [Edge; 2]) -> Result<Edge, Limit> {

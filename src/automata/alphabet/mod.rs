@@ -3,14 +3,17 @@
 //! Algorithms never see a symbol. A question first splits Σ into the classes that its operands
 //! tell apart, and then works on their numbers, so all of Unicode or 16-bit guards cost nothing.
 
+mod class_id;
 mod classes;
 mod diagram;
 mod guard;
+mod minterms;
 mod set;
 mod split;
 mod symbol;
 
-pub(crate) use classes::{Alphabet, ClassId};
+pub(crate) use class_id::ClassId;
+pub(crate) use classes::Alphabet;
 pub(crate) use guard::{Guard, Guards, Variables};
 pub(crate) use set::{Label, SymbolSet};
 pub(crate) use split::Splitter;

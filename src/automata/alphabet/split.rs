@@ -5,8 +5,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashSet;
 
 use super::classes::{Alphabet, Letters};
-use super::diagram::{Diagram, split_by};
+use super::diagram::{Decisions, Diagram};
 use super::guard::Variables;
+use super::minterms::split_by;
 use super::set::{Label, SymbolSet, after, before};
 use super::symbol::Symbol;
 use crate::automata::{Budget, Limit};
@@ -117,14 +118,15 @@ impl Splitter {
             return Ok(Alphabet::new(listed, sigma, Some(letters), &[]));
         }
 
-        let singles: Vec<_> =
-            spelled.iter().map(|s| Diagram::single(s.name().as_bytes())).collect();
         let mut diagrams = Vec::from_iter(letters.iter().map(|own| {
             own.diagram
                 .widened(&own.variables.positions_in(&variables).expect("they are in the union"))
         }));
-        if !singles.is_empty() {
-            diagrams.push(split_by(&singles, budget)?.0);
+        if !spelled.is_empty() {
+            let mut nodes = Decisions::default();
+            let singles = spelled.iter().map(|symbol| nodes.push_letter(&symbol.name()));
+            let singles = singles.collect::<Result<Vec<_>, _>>()?;
+            diagrams.push(split_by(&nodes, &singles, budget)?.0);
         }
         // The largest on the left, where pairing remembers most cheaply. A lone diagram is paired
         // too, for the order that this gives its leaves.

@@ -30,7 +30,7 @@ pub(crate) struct IdTable {
 
 impl Default for IdTable {
     fn default() -> Self {
-        Self { slots: vec![0; 32], len: 0, filled: 0 }
+        Self::with_capacity(0)
     }
 }
 
@@ -40,6 +40,10 @@ fn home(hash: u32, slots: usize) -> usize {
 }
 
 impl IdTable {
+    pub(crate) fn with_capacity(values: usize) -> Self {
+        Self { slots: vec![0; (values * 8 / 5).next_power_of_two().max(32)], len: 0, filled: 0 }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.len
     }

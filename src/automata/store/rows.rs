@@ -60,6 +60,13 @@ impl<T> Default for Rows<T> {
 }
 
 impl<T: Copy + Hash + Eq> Rows<T> {
+    /// With room for so many `rows`, of so many `items` together.
+    pub(crate) fn with_capacity(rows: usize, items: usize) -> Self {
+        let mut bounds = Vec::with_capacity(rows + 1);
+        bounds.push(0);
+        Self { items: Vec::with_capacity(items), bounds, table: IdTable::with_capacity(rows) }
+    }
+
     /// The number of `row`, and whether it is new.
     #[inline]
     pub(crate) fn intern(&mut self, row: &[T], budget: &Budget) -> Result<(usize, bool), Limit> {

@@ -38,8 +38,8 @@ fn answers_are_the_same_on_both_sides_of_every_threshold() {
     // A summary is no fact about a language. `history` holds it on both sides.
     // The others lie inside the race to minimise and the readers of files, whose own tests hold them.
     use Threshold::{
-        CarefulLines, RacingBlocks, RacingBytes, SimulatedStates, StatesAsTheyCome, SummaryEffort,
-        UntabledBitsets,
+        CarefulLines, GuardsAtOnce, RacingBlocks, RacingBytes, SimulatedStates, StatesAsTheyCome,
+        SummaryEffort, UntabledBitsets,
     };
     let apart = [
         SummaryEffort,
@@ -49,6 +49,7 @@ fn answers_are_the_same_on_both_sides_of_every_threshold() {
         UntabledBitsets,
         CarefulLines,
         StatesAsTheyCome,
+        GuardsAtOnce,
     ];
     for &threshold in Threshold::ALL.iter().filter(|own| !apart.contains(own)) {
         for (value, side) in [(0, 0), (u64::MAX, 1)] {

@@ -1,10 +1,8 @@
 //! Boolean formulas, which stand for guards and for sets of states.
 
-use std::iter::Peekable;
-
 use rustc_hash::FxHashSet;
 
-use super::lexer::{is_operator, tokens};
+use super::lexer::{Tokens, is_operator, tokens};
 use super::states::States;
 use crate::automata::Limit;
 use crate::automata::nfa::StateId;
@@ -13,41 +11,46 @@ use crate::format::reading::{Read, Reading};
 const MAX_DEPTH: usize = 1000;
 
 /// What a formula is evaluated in.
-pub(super) trait Algebra {
+pub(super) trait Algebra<'a> {
     type Value;
 
-    fn literal(&mut self, name: &str, is_positive: bool) -> Read<Self::Value>;
+    fn literal(&mut self, name: &'a str, is_positive: bool) -> Read<Self::Value>;
+    /// May take literals from the start of `tokens`, each with the `&` after it, in a quicker way.
+    #[inline(always)]
+    fn take_conjuncts(&mut self, _tokens: &mut Tokens<'a>, _values: &mut Vec<Self::Value>) {}
     fn not(&mut self, value: Self::Value) -> Result<Self::Value, Limit>;
     /// The conjunction if `is_all`, and else the disjunction.
     fn join(&mut self, values: Vec<Self::Value>, is_all: bool) -> Result<Self::Value, Limit>;
 }
 
 /// Whether a token of a formula is a variable or a state.
+#[inline]
 pub(super) fn is_name(token: &str) -> bool {
     !is_operator(token.as_bytes()[0]) && !matches!(token, "\\true" | "\\false" | "true" | "false")
 }
 
-pub(super) fn evaluate<A: Algebra>(
+pub(super) fn evaluate<'a, A: Algebra<'a>>(
     reading: &Reading,
-    formula: &str,
+    formula: &'a str,
     algebra: &mut A,
 ) -> Read<A::Value> {
-    let mut parser = Parser { reading, formula, tokens: tokens(formula).peekable(), algebra };
-    let value = parser.junction(false, 0)?;
+    let mut parser = Parser { reading, formula, tokens: tokens(formula), algebra };
+    let value = parser.disjunction(0)?;
     match parser.tokens.next() {
         Some(token) => parser.unexpected(Some(token)),
         None => Ok(value),
     }
 }
 
-struct Parser<'a, I: Iterator, A> {
-    reading: &'a Reading<'a>,
+struct Parser<'a, 'r, A> {
+    reading: &'r Reading<'r>,
     formula: &'a str,
-    tokens: Peekable<I>,
-    algebra: &'a mut A,
+    tokens: Tokens<'a>,
+    algebra: &'r mut A,
 }
 
-impl<'a, I: Iterator<Item = &'a str>, A: Algebra> Parser<'a, I, A> {
+impl<'a, A: Algebra<'a>> Parser<'a, '_, A> {
+    #[cold]
     fn unexpected<T>(&self, token: Option<&str>) -> Read<T> {
         let help = "a formula has names, \\true, \\false, !, &, | and brackets";
         match token {
@@ -62,27 +65,38 @@ impl<'a, I: Iterator<Item = &'a str>, A: Algebra> Parser<'a, I, A> {
         }
     }
 
-    fn junction(&mut self, is_all: bool, depth: usize) -> Read<A::Value> {
-        let sign = if is_all { "&" } else { "|" };
-        let operand = |this: &mut Self| {
-            if is_all { this.negation(depth) } else { this.junction(true, depth) }
-        };
-        let first = operand(self)?;
-        if self.tokens.peek() != Some(&sign) {
-            return Ok(first);
-        }
-        let mut values = Vec::with_capacity(16);
-        values.push(first);
-        while self.tokens.next_if_eq(&sign).is_some() {
-            values.push(operand(self)?);
-        }
-        Ok(self.algebra.join(values, is_all)?)
+    fn disjunction(&mut self, depth: usize) -> Read<A::Value> {
+        self.junction('|', |this| this.junction('&', |this| this.negation(depth)))
     }
 
+    #[inline(always)]
+    fn junction(
+        &mut self,
+        sign: char,
+        operand: impl Fn(&mut Self) -> Read<A::Value>,
+    ) -> Read<A::Value> {
+        let mut values = Vec::new();
+        loop {
+            if sign == '&' {
+                self.algebra.take_conjuncts(&mut self.tokens, &mut values);
+            }
+            let value = operand(self)?;
+            let is_last = !self.tokens.take_if(sign);
+            if is_last && values.is_empty() {
+                return Ok(value);
+            }
+            values.push(value);
+            if is_last {
+                return Ok(self.algebra.join(values, sign == '&')?);
+            }
+        }
+    }
+
+    #[inline(always)]
     fn negation(&mut self, depth: usize) -> Read<A::Value> {
         self.reading.budget.spend(4)?;
         let mut is_positive = true;
-        while self.tokens.next_if_eq(&"!").is_some() {
+        while self.tokens.take_if('!') {
             is_positive = !is_positive;
         }
         match self.tokens.next() {
@@ -91,7 +105,7 @@ impl<'a, I: Iterator<Item = &'a str>, A: Algebra> Parser<'a, I, A> {
                     .into())
             }
             Some("(") => {
-                let inner = self.junction(false, depth + 1)?;
+                let inner = self.disjunction(depth + 1)?;
                 match self.tokens.next() {
                     Some(")") if is_positive => Ok(inner),
                     Some(")") => Ok(self.algebra.not(inner)?),
@@ -115,7 +129,7 @@ pub(super) struct Cofinite {
     is_others: bool,
 }
 
-impl Algebra for States {
+impl Algebra<'_> for States {
     type Value = Cofinite;
 
     fn literal(&mut self, name: &str, is_positive: bool) -> Read<Cofinite> {

@@ -1,12 +1,10 @@
-//! The distinct labels of a `.mata` file: symbols, intervals or guards.
-
-use rustc_hash::{FxHashMap, FxHashSet};
+//! The distinct labels of a `.mata` file: symbols or intervals.
 
 use super::formula::{Algebra, evaluate, is_name};
 use super::lexer::{is_closed, is_operator, tokens, unquote};
 use super::section::{Keys, Kind, LIBRARY_EPSILON, SHAPE};
-use crate::automata::alphabet::{Guard, Guards, Label, SymbolSet, Variables};
-use crate::automata::{Budget, Draft, LabelId, Limit, Symbol};
+use crate::automata::alphabet::{Guard, Guards, Label, SymbolSet};
+use crate::automata::{Draft, LabelId, Limit, Symbol};
 use crate::format::reading::{Read, Reading, class, numbers};
 
 /// What the labels of a file mean, in their order.
@@ -117,7 +115,7 @@ struct SetAlgebra<'a> {
     is_of_chars: bool,
 }
 
-impl Algebra for SetAlgebra<'_> {
+impl Algebra<'_> for SetAlgebra<'_> {
     type Value = Symbols;
 
     fn literal(&mut self, name: &str, is_positive: bool) -> Read<Symbols> {
@@ -183,110 +181,4 @@ fn interval(reading: &Reading, label: &str, is_of_chars: bool) -> Read<Label> {
     }
     let set = SymbolSet::from_iter(symbols);
     Ok(if body.starts_with('^') { Label::except(set) } else { Label::Class(set) })
-}
-
-/// A variable as a key. Most are short, and are then compared as one number.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Name<'a> {
-    Short(u64),
-    Long(&'a str),
-}
-
-impl<'a> Name<'a> {
-    #[inline]
-    fn new(name: &'a str) -> Self {
-        match name.len() {
-            ..8 => Self::Short(name.bytes().fold(1, |all, byte| all << 8 | u64::from(byte))),
-            _ => Self::Long(name),
-        }
-    }
-}
-
-struct GuardAlgebra<'a> {
-    store: Guards,
-    /// For each variable, the guards for its two values.
-    literals: FxHashMap<Name<'a>, [Guard; 2]>,
-    budget: &'a Budget,
-}
-
-impl Algebra for GuardAlgebra<'_> {
-    type Value = Guard;
-
-    fn literal(&mut self, name: &str, is_positive: bool) -> Read<Guard> {
-        Ok(self.literals[&Name::new(name)][usize::from(is_positive)])
-    }
-
-    fn not(&mut self, guard: Guard) -> Result<Guard, Limit> {
-        self.store.not(guard, self.budget)
-    }
-
-    fn join(&mut self, mut guards: Vec<Guard>, is_all: bool) -> Result<Guard, Limit> {
-        if is_all {
-            self.store.all(&mut guards, self.budget)
-        } else {
-            self.store.any(&mut guards, self.budget)
-        }
-    }
-}
-
-/// The letters that satisfy an `%Epsilon` formula are ε. A name there that no guard uses as a
-/// variable is just a label for ε.
-pub(super) fn guards(reading: &Reading, labels: &[(&str, &str)], keys: &Keys) -> Read<Meanings> {
-    let (lists, mut epsilons): (Vec<_>, Vec<_>) =
-        keys.epsilons.iter().copied().partition(|values| tokens(values).all(is_name));
-    let mut names: FxHashSet<_> = lists.into_iter().flat_map(tokens).collect();
-    if !names.is_empty() {
-        let compound =
-            labels.iter().map(|&(label, _)| label).filter(|label| tokens(label).nth(1).is_some());
-        epsilons.extend(compound.flat_map(tokens).filter(|token| names.remove(token)));
-    }
-    let formulas = || {
-        labels
-            .iter()
-            .map(|&(label, _)| label)
-            .filter(|label| !names.contains(label))
-            .chain(epsilons.iter().copied())
-    };
-    let mut variables = FxHashMap::default();
-    for formula in formulas() {
-        reading.budget.spend(formula.len())?;
-        tokens(formula)
-            .filter(|token| is_name(token))
-            .for_each(|name| _ = variables.entry(Name::new(name)).or_insert(name));
-    }
-    let is_state =
-        |name: &&&str| name.strip_prefix('q').is_some_and(|rest| rest.parse::<i64>().is_ok());
-    if let Some(state) =
-        variables.values().filter(is_state).min_by_key(|name| reading.place(name).start)
-    {
-        return reading.refuse(
-            state,
-            "a state stands in this guard, as in an alternating automaton",
-            "a move has one source and one target",
-        );
-    }
-    let all = Variables::new(variables.values().map(|name| unquote(name).into()))?;
-    let mut store = Guards::with_capacity(all, (8 * labels.len()).min(1 << 16));
-    let mut literals = FxHashMap::default();
-    for (key, name) in variables {
-        let position = store.variables().position(&unquote(name)).expect("it is one of them");
-        literals.insert(key, [store.literal(position, false)?, store.literal(position, true)?]);
-    }
-
-    let mut algebra = GuardAlgebra { store, literals, budget: reading.budget };
-    let epsilon = epsilons
-        .iter()
-        .map(|formula| evaluate(reading, formula, &mut algebra))
-        .collect::<Read<_>>()?;
-    let epsilon = algebra.join(epsilon, false)?;
-    let (letters, mut guards, mut has_epsilon) = (algebra.not(epsilon)?, Vec::new(), Vec::new());
-    for (label, _) in labels {
-        let is_named = names.contains(label);
-        let whole = if is_named { Guard::FALSE } else { evaluate(reading, label, &mut algebra)? };
-        let rest =
-            if epsilons.is_empty() { whole } else { algebra.join(vec![whole, letters], true)? };
-        has_epsilon.push(is_named || rest != whole);
-        guards.push(rest);
-    }
-    Ok(Meanings { has_epsilon, guards: Some((algebra.store, guards)) })
 }

@@ -89,37 +89,90 @@ fn ends_token(c: char) -> bool {
 }
 
 /// Quoted tokens keep their quotes.
-#[inline]
-pub(super) fn tokens(mut rest: &str) -> impl Iterator<Item = &str> + Clone {
-    std::iter::from_fn(move || {
-        // Most tokens are an operator or a plain name, after at most one space.
-        let (bytes, start) = (rest.as_bytes(), usize::from(rest.starts_with(' ')));
-        let end = match *bytes.get(start)? {
-            byte if is_operator(byte) => start + 1,
-            _ => start + bytes[start..].iter().take_while(|b| b.is_ascii_alphanumeric()).count(),
-        };
-        let is_whole = |&next: &u8| next == b' ' || is_operator(next) || is_operator(bytes[start]);
-        if end > start && bytes.get(end).is_none_or(is_whole) {
-            let token;
-            (token, rest) = (&rest[start..end], &rest[end..]);
-            return Some(token);
+#[derive(Clone)]
+pub(super) struct Tokens<'a>(&'a str);
+
+pub(super) fn tokens(text: &str) -> Tokens<'_> {
+    Tokens(text)
+}
+
+impl<'a> Tokens<'a> {
+    /// Goes to the start of the next token. Most follow at most one space.
+    #[inline(always)]
+    fn skip_blanks(&mut self) {
+        match self.0.as_bytes() {
+            [b'!'..=b'[' | b']'..=b'~', ..] => {}
+            [b' ', b'!'..=b'[' | b']'..=b'~', ..] => self.0 = &self.0[1..],
+            _ => self.skip_any_blanks(),
         }
-        rest = rest.trim_start();
-        while let Some(next) = rest.strip_prefix("\\\n") {
-            rest = next.trim_start();
+    }
+
+    #[inline(never)]
+    fn skip_any_blanks(&mut self) {
+        self.0 = self.0.trim_start();
+        while let Some(next) = self.0.strip_prefix("\\\n") {
+            self.0 = next.trim_start();
         }
-        let length = match *rest.as_bytes().first()? {
-            byte if is_operator(byte) => 1,
-            b'"' => closing_quote(rest).map_or(rest.len(), |at| at + 1),
-            _ => match rest.find(ends_token) {
-                Some(at) if rest.as_bytes()[at] == b'\n' && rest[..at].ends_with('\\') => at - 1,
-                found => found.unwrap_or(rest.len()),
-            },
+    }
+
+    /// Takes the next token if it is this `operator`.
+    #[inline(always)]
+    pub(super) fn take_if(&mut self, operator: char) -> bool {
+        self.skip_blanks();
+        self.0.strip_prefix(operator).map(|rest| self.0 = rest).is_some()
+    }
+
+    /// The text up to and with the next `&`, if that lies within the next eight bytes, and those
+    /// bytes as a number.
+    #[inline(always)]
+    pub(super) fn short_conjunct(&self) -> Option<(&'a str, u64)> {
+        const EACH_BYTE: u64 = u64::MAX / 255;
+        let word = u64::from_le_bytes(*self.0.as_bytes().first_chunk()?);
+        let zero_there = word ^ (EACH_BYTE * u64::from(b'&'));
+        // The lowest bit of this is the top bit of the first zero byte.
+        let marks = zero_there.wrapping_sub(EACH_BYTE) & !zero_there & (EACH_BYTE * 0x80);
+        let length = std::num::NonZero::new(marks)?.trailing_zeros() as usize / 8 + 1;
+        Some((self.0.get(..length)?, word & (marks ^ (marks - 1))))
+    }
+
+    #[inline(always)]
+    pub(super) fn pass(&mut self, text: &str) {
+        self.0 = &self.0[text.len()..];
+    }
+
+    /// The length of the token that the text begins with.
+    #[inline(never)]
+    fn any_length(&self) -> usize {
+        let rest = self.0;
+        if rest.starts_with('"') {
+            return closing_quote(rest).map_or(rest.len(), |at| at + 1);
+        }
+        match rest.find(ends_token) {
+            Some(at) if rest.as_bytes()[at] == b'\n' && rest[..at].ends_with('\\') => at - 1,
+            found => found.unwrap_or(rest.len()),
+        }
+    }
+}
+
+impl<'a> Iterator for Tokens<'a> {
+    type Item = &'a str;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<&'a str> {
+        self.skip_blanks();
+        // Most tokens are an operator or a plain name.
+        let bytes = self.0.as_bytes();
+        let plain = bytes.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count();
+        let length = match bytes.get(plain) {
+            None if plain == 0 => return None,
+            None | Some(b' ') => plain,
+            Some(&next) if is_operator(next) => plain.max(1),
+            Some(_) => self.any_length(),
         };
         let token;
-        (token, rest) = rest.split_at(length);
+        (token, self.0) = self.0.split_at(length);
         Some(token)
-    })
+    }
 }
 
 fn closing_quote(text: &str) -> Option<usize> {

@@ -4,6 +4,7 @@
 //! and target, and each distinct label is parsed once, at the end.
 
 mod formula;
+mod guards;
 mod labels;
 mod lexer;
 mod section;
@@ -47,7 +48,9 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     let kind = kind_of(reading, header)?;
     let (mut draft, mut keys) = (Draft::default(), Keys::default());
     let mut states = States::for_text(reading.text);
-    let (mut labels, mut numbers) = (Vec::new(), FxHashMap::default());
+    // Growing would hash the labels again, and guards are long.
+    let mut numbers = FxHashMap::with_capacity_and_hasher(56, Default::default());
+    let mut labels = Vec::with_capacity(numbers.capacity());
     // The labels that mean the same wherever they stand between two blanks.
     let mut plain = Kinds::new();
     for count in 0.. {
@@ -106,7 +109,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     initial.into_iter().for_each(|state| draft.set_initial(state));
     finals.into_iter().for_each(|state| draft.set_final(state));
     let meanings = match kind {
-        Kind::Bits => labels::guards(reading, &labels, &keys)?,
+        Kind::Bits => guards::read(reading, &labels, &keys)?,
         _ => labels::symbols(reading, &mut draft, &labels, &keys, kind)?,
     };
     // `%Epsilon` may come last, so the moves that it turns into ε-moves take a second pass.

@@ -12,8 +12,14 @@ impl Short {
     fn of(text: &[u8]) -> Option<Self> {
         let length = text.len();
         let word = |at: usize| text[at..].first_chunk().map_or(0, |it| u64::from_le_bytes(*it));
+        let half = |at: usize| text[at..].first_chunk().map_or(0, |it| u32::from_le_bytes(*it));
         let words = match length {
-            ..8 => [text.iter().fold(0, |all, &byte| all << 8 | u64::from(byte)), 0, 0, 0],
+            0 => [0; 4],
+            1..4 => {
+                let bytes = [text[0], text[length / 2], text[length - 1], 0];
+                [u32::from_le_bytes(bytes).into(), 0, 0, 0]
+            }
+            4..8 => [u64::from(half(0)) << 32 | u64::from(half(length - 4)), 0, 0, 0],
             8..=32 => [
                 word(0),
                 word(8.min(length - 8)),
@@ -52,7 +58,11 @@ pub(in crate::format) struct Kinds<'a, T> {
 
 impl<'a, T> Kinds<'a, T> {
     pub(in crate::format) fn new() -> Self {
-        Self { short: HashTable::new(), long: FxHashMap::default() }
+        // Growing would hash the long texts again.
+        Self {
+            short: HashTable::new(),
+            long: FxHashMap::with_capacity_and_hasher(56, Default::default()),
+        }
     }
 
     pub(in crate::format) fn len(&self) -> usize {

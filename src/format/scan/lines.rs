@@ -1,22 +1,40 @@
 //! Cuts a text into lines that are mostly short. A call of `memchr` for each would be a tenth of the
 //! time of reading, so the line ends of 64 bytes are found at once.
 
-/// The lines of `text` as they stand, blank ones too.
-#[inline]
-pub(in crate::format) fn raw_lines(text: &str) -> impl Iterator<Item = &str> + Clone {
-    let (mut start, mut scanned, mut ends) = (0, 0, 0u64);
-    std::iter::from_fn(move || {
-        while ends == 0 {
-            if scanned >= text.len() {
-                return text.get(std::mem::replace(&mut start, usize::MAX)..);
+/// The lines of `text` as they stand, blank ones too, each with the number of those before it.
+pub(in crate::format) fn raw_lines(text: &str) -> RawLines<'_> {
+    RawLines { text, start: 0, scanned: 0, ends: 0, count: 0 }
+}
+
+pub(in crate::format) struct RawLines<'a> {
+    text: &'a str,
+    start: usize,
+    scanned: usize,
+    /// Those of the last 64 bytes scanned that are still to come.
+    ends: u64,
+    count: usize,
+}
+
+/// It counts the lines itself, because `enumerate` would not be inlined into the large readers.
+impl<'a> Iterator for RawLines<'a> {
+    type Item = (usize, &'a str);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        let before = self.count;
+        self.count += 1;
+        while self.ends == 0 {
+            if self.scanned >= self.text.len() {
+                let last = self.text.get(std::mem::replace(&mut self.start, usize::MAX)..)?;
+                return Some((before, last));
             }
-            ends = line_ends(&text.as_bytes()[scanned..]);
-            scanned += 64;
+            self.ends = line_ends(&self.text.as_bytes()[self.scanned..]);
+            self.scanned += 64;
         }
-        let end = scanned - 64 + ends.trailing_zeros() as usize;
-        ends &= ends - 1;
-        Some(&text[std::mem::replace(&mut start, end + 1)..end])
-    })
+        let end = self.scanned - 64 + self.ends.trailing_zeros() as usize;
+        self.ends &= self.ends - 1;
+        Some((before, &self.text[std::mem::replace(&mut self.start, end + 1)..end]))
+    }
 }
 
 /// A bit for each of the first 64 bytes that ends a line.
@@ -43,7 +61,7 @@ mod tests {
             let rarity = 1 + round % 7 * 12;
             let text: String =
                 (0..round / 2).map(|_| signs[rng.usize(..rarity).min(rng.usize(1..4))]).collect();
-            assert!(raw_lines(&text).eq(text.split('\n')), "{text:?}");
+            assert!(raw_lines(&text).eq(text.split('\n').enumerate()), "{text:?}");
         }
     }
 }
