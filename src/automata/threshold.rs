@@ -76,6 +76,8 @@ thresholds! {
     ShortChain = 32,
     /// The entries of an antichain that are not yet indexed by their bits.
     LooseEntries = 63,
+    /// The moves that may be unfolded in search of twins, for each pair that is tested for one.
+    TwinEffort = 48,
     /// The clauses that take turns in one search.
     ClausesAtOnce = 8,
     /// The clauses into which an excluded product is split rather than built.

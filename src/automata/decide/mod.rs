@@ -25,6 +25,7 @@ mod search;
 mod space;
 mod strategy;
 mod tuples;
+mod twins;
 
 pub(crate) use derivative::accepts;
 pub(crate) use dfa::tell_apart;

@@ -241,11 +241,12 @@ fn direction_of(strategy: Strategy) -> Direction {
     }
 }
 
-fn pairs<'a>(strategy: Strategy, clause: &'a Clause, budget: &Budget) -> Result<Pairs<'a>, Limit> {
+/// Works out the simulation that `strategy` needs, if any.
+fn prepare(strategy: Strategy, clause: &Clause, budget: &Budget) -> Result<(), Limit> {
     if matches!(strategy, Strategy::Simulation | Strategy::BackwardSimulation) {
         clause.simulations(direction_of(strategy), budget)?;
     }
-    Pairs::new(clause, direction_of(strategy), budget)
+    Ok(())
 }
 
 /// The verdict on `goals` together, and the position of the one that has the word.
@@ -281,7 +282,13 @@ fn any_word(
             let (found, source) = take_turns(strategy, goals, space_of, budget)?;
             Ok((SearchResult { explored: explored + found.explored, ..found }, source))
         }
-        _ => take_turns(strategy, goals, |clause| pairs(strategy, clause, budget), budget),
+        _ => {
+            let pairs = |clause| {
+                prepare(strategy, clause, budget)?;
+                Pairs::new(clause, direction_of(strategy), budget)
+            };
+            take_turns(strategy, goals, pairs, budget)
+        }
     }
 }
 
@@ -335,14 +342,14 @@ fn least_word(
 ) -> Result<Option<Vec<ClassId>>, Limit> {
     let direction = direction_of(strategy);
     let tuples = || Tuples::new(clause, direction, budget);
+    let pairs = || Pairs::bounded(clause, direction, budget);
+    prepare(strategy, clause, budget)?;
     match (strategy, direction) {
         (Strategy::Tuples, _) => least::forward(tuples()?, bound, budget),
         (Strategy::BackwardTuples | Strategy::Relaxation, _) => {
             least::backward(tuples()?, clause, bound, budget)
         }
-        (_, Direction::Forward) => least::forward(pairs(strategy, clause, budget)?, bound, budget),
-        (_, Direction::Backward) => {
-            least::backward(pairs(strategy, clause, budget)?, clause, bound, budget)
-        }
+        (_, Direction::Forward) => least::forward(pairs()?, bound, budget),
+        (_, Direction::Backward) => least::backward(pairs()?, clause, bound, budget),
     }
 }
