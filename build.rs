@@ -44,10 +44,13 @@ fn write(folder: &str, name: &str, text: &str) -> Option<String> {
 }
 
 /// Puts the functions that a small check runs side by side, so that the system maps fewer pages.
+/// Another compiler gives them other hashes, so all that differ only in the hash come next.
 fn ordered() -> Option<Vec<String>> {
     let names = include_str!("src/start.order").lines().filter(|line| !line.starts_with('#'));
-    let sections: String =
-        names.map(|name| format!("*(.text.{name}* .text.unlikely.{name}*)\n")).collect();
+    let alike =
+        names.clone().filter_map(|name| Some(format!("{}17h*", name.rsplit_once("17h")?.0)));
+    let section = |name: String| format!("*(.text.{name} .text.unlikely.{name})\n");
+    let sections: String = names.map(str::to_owned).chain(alike).map(section).collect();
     let script = format!("SECTIONS {{ .text.start : {{\n{sections}}} }} INSERT BEFORE .text;\n");
     Some(vec![format!("-T{}/start.ld", write("order", "start.ld", &script)?)])
 }

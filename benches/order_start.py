@@ -40,12 +40,11 @@ def automaton(seed: int) -> str:
 
 
 def functions(binary: Path, arguments: list[str], folder: Path) -> list[str]:
-    """The Rust functions that a run enters, without the hashes that change from build to build."""
+    """The symbols of the Rust functions that a run enters."""
     trace = folder / "trace"
     options = ["--tool=callgrind", "--demangle=no", "--compress-strings=no", f"--callgrind-out-file={trace}"]
     subprocess.run(["valgrind", *options, binary, *arguments], cwd=folder, capture_output=True, check=False)
-    names = re.findall(r"^fn=(_ZN\S*17h)[0-9a-f]{16}E|^fn=(_R\w+)", trace.read_text(encoding="utf-8"), re.M)
-    return sorted({legacy or re.sub(r"Cs[0-9A-Za-z]+_", "Cs*_", newer) for legacy, newer in names})
+    return sorted(set(re.findall(r"^fn=((?:_ZN|_R)[\w$.]+)", trace.read_text(encoding="utf-8"), re.M)))
 
 
 def main() -> int:

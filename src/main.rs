@@ -19,7 +19,7 @@ fn main() -> std::process::ExitCode {
 fn keep_freed_pages() {
     // SAFETY: these calls only set two numbers, and come before any other thread exists.
     unsafe {
-        libc::mallopt(libc::M_MMAP_THRESHOLD, heap::MAPPED_APART);
+        libc::mallopt(libc::M_MMAP_THRESHOLD, heap::pages::MAPPED_APART);
         libc::mallopt(libc::M_TRIM_THRESHOLD, 16 << 20);
     }
 }

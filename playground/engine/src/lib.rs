@@ -7,7 +7,7 @@ use std::time::Duration;
 
 use aut::browser::Browser;
 
-#[path = "../../../src/heap.rs"]
+#[path = "../../../src/heap/mod.rs"]
 mod heap;
 
 #[global_allocator]

@@ -105,7 +105,9 @@ impl Alphabet {
         let (diagram, holding) = store.split(guards, budget)?;
         let variables = store.variables().clone();
         let leaves = diagram.least_letters(variables.names().len());
-        let mut classes = vec![Vec::new(); guards.len()];
+        let mut counts = vec![0; guards.len()];
+        holding.iter().flatten().for_each(|&guard| counts[guard as usize] += 1);
+        let mut classes = Vec::from_iter(counts.into_iter().map(Vec::with_capacity));
         for (class, (leaf, _)) in ClassId::all(leaves.len()).zip(&leaves) {
             holding[*leaf].iter().for_each(|&guard| classes[guard as usize].push(class));
         }

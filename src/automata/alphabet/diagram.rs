@@ -142,7 +142,7 @@ impl Diagram {
         let mut pairing = Pairing {
             operands: [&self.nodes, &other.nodes],
             nodes: Decisions(Vec::with_capacity(size)),
-            leaves: Vec::new(),
+            leaves: Vec::with_capacity(size / 8),
             first: vec![None; self.nodes.0.len()],
             later: FxHashMap::with_capacity_and_hasher(other.nodes.0.len(), Default::default()),
             budget,
@@ -163,8 +163,8 @@ impl Diagram {
         fn visit(walk: &mut Walk, edge: Edge) {
             if let Some(leaf) = edge.as_leaf() {
                 if !std::mem::replace(&mut walk.leaf_seen[leaf as usize], true) {
-                    walk.found
-                        .push((leaf as usize, Symbol::new(&String::from_utf8_lossy(&walk.letter))));
+                    let letter = str::from_utf8(&walk.letter).expect("it has only 0 and 1");
+                    walk.found.push((leaf as usize, Symbol::new(letter)));
                 }
             } else if !std::mem::replace(&mut walk.node_seen[edge.0 as usize], true) {
                 let Decision { variable, children } = walk.nodes[edge.0 as usize];
@@ -180,7 +180,7 @@ impl Diagram {
             node_seen: vec![false; nodes.len()],
             leaf_seen: vec![false; nodes.len() + 2],
             letter: vec![b'0'; width],
-            found: Vec::new(),
+            found: Vec::with_capacity(nodes.len() / 8),
         };
         visit(&mut walk, self.root);
         walk.found

@@ -124,7 +124,10 @@ impl Guards {
         budget: &Budget,
     ) -> Result<Guard, Limit> {
         // From the last variable up, each literal of a cube or a clause costs one step.
-        guards.sort_by_key(|guard| Reverse(self.nodes.variable(guard.0)));
+        let key = |guard: &Guard| Reverse(self.nodes.variable(guard.0));
+        if !guards.is_sorted_by_key(key) {
+            guards.sort_by_key(key);
+        }
         let is_long = connective == Connective::And && guards.len() > 4;
         let (mut result, mut known) = (neutral, 0);
         if is_long {

@@ -101,7 +101,7 @@ impl<'a> Postfix<'a> {
 
     fn run(&self, budget: &Budget) -> Result<(Guards, Vec<Guard>), Limit> {
         let all = Variables::new(self.names.iter().map(|name| unquote(name).into()))?;
-        let mut store = Guards::with_capacity(all, (self.steps.len() / 3).min(1 << 16));
+        let mut store = Guards::with_capacity(all, (self.steps.len() / 2).min(1 << 16));
         let mut literals = Vec::new();
         for name in &self.names {
             let position = store.variables().position(&unquote(name)).expect("it is one of them");

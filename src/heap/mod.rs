@@ -4,6 +4,9 @@
 //! Here it ends with a message and the status of a limit instead.
 #![allow(unsafe_code)]
 
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+pub(crate) mod pages;
+
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::io::Write;
@@ -41,58 +44,16 @@ fn counted(memory: *mut u8, old_size: usize, size: usize) -> *mut u8 {
         std::process::exit(3);
     }
     count(size as isize - old_size as isize);
-    #[cfg(target_os = "linux")]
-    if size >= 2 << 20 {
-        ask_for_huge_pages(memory, size);
-    }
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    pages::advise(memory, size);
     memory
 }
 
-/// Large tables are read at random, and small pages make most of those reads miss the TLB. Many
-/// systems give huge pages only on request. They take a fifth off the time for 2²⁰ subsets.
-#[cfg(target_os = "linux")]
-#[cold]
-fn ask_for_huge_pages(memory: *mut u8, size: usize) {
-    // All pages of the block get the advice, or its mapping would split and could not grow in place.
-    let before = memory.addr() % 4096;
-    // SAFETY: this advice changes no byte of any page, and where it is refused nothing happens.
-    unsafe {
-        libc::madvise(memory.wrapping_sub(before).cast(), before + size, libc::MADV_HUGEPAGE)
-    };
-}
-
-/// Once a block of `size` shows that the work is large, moves the growing end of the C library's
-/// heap to huge pages. One of them costs as much as 160 faults on small pages, so small work is
-/// better off without. It takes 6 % off an inclusion of some thousands of states.
 #[inline]
-#[cfg_attr(not(all(target_os = "linux", target_env = "gnu")), expect(unused_variables))]
-fn prepare_for(size: usize) {
+fn prepare_for(_size: usize) {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    if size >= 256 << 10 {
-        const HUGE: usize = 2 << 20;
-        const ROOM: usize = 7 * HUGE;
-        static IS_DONE: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);
-        if IS_DONE.swap(true, Relaxed) {
-            return;
-        }
-        // SAFETY: the block is ours alone, and is never read or freed. It is cut back to end where a
-        // huge page begins, and the advice stays on the rest. `mallopt` sets a number under a lock.
-        unsafe {
-            libc::mallopt(libc::M_MMAP_THRESHOLD, 2 * ROOM as i32);
-            let room = libc::malloc(ROOM);
-            libc::mallopt(libc::M_MMAP_THRESHOLD, MAPPED_APART);
-            if !room.is_null() {
-                let gap = HUGE - room.addr() % HUGE;
-                libc::madvise(room.wrapping_byte_add(gap), ROOM - HUGE, libc::MADV_HUGEPAGE);
-                std::hint::black_box(libc::realloc(room, gap));
-            }
-        }
-    }
+    pages::prepare_for(_size);
 }
-
-/// A block of so many bytes gets a mapping of its own, which goes back to the system with it.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-pub(crate) const MAPPED_APART: i32 = 4 << 20;
 
 pub(crate) struct Counting;
 
