@@ -35,7 +35,8 @@ pub(crate) type DraftMove = (StateId, LabelId, StateId);
 pub(crate) struct Draft {
     states: NameTable,
     initial: Vec<StateId>,
-    finals: Vec<StateId>,
+    /// Whether a state is final. The last entry for it counts.
+    finals: Vec<(StateId, bool)>,
     labels: Vec<Label>,
     label_ids: FxHashMap<Label, LabelId>,
     moves: Vec<DraftMove>,
@@ -77,7 +78,11 @@ impl Draft {
     }
 
     pub(crate) fn set_final(&mut self, state: StateId) {
-        self.finals.push(state);
+        self.finals.push((state, true));
+    }
+
+    pub(crate) fn unset_final(&mut self, state: StateId) {
+        self.finals.push((state, false));
     }
 
     pub(crate) fn label(&mut self, label: Label) -> LabelId {
@@ -117,7 +122,7 @@ impl Draft {
     pub(crate) fn replace_states(&mut self, state_of: impl Fn(StateId) -> StateId) {
         let ends = self.moves.iter_mut().flat_map(|(source, _, target)| [source, target]);
         ends.chain(&mut self.initial)
-            .chain(&mut self.finals)
+            .chain(self.finals.iter_mut().map(|(state, _)| state))
             .for_each(|state| *state = state_of(*state));
     }
 
@@ -169,7 +174,7 @@ impl Draft {
         budget: &Budget,
     ) -> Result<Automaton, Limit> {
         let mut is_final = vec![false; self.states.len()];
-        self.finals.iter().for_each(|state| is_final[state.index()] = true);
+        self.finals.iter().for_each(|&(state, is)| is_final[state.index()] = is);
         let class_count = alphabet.len() + usize::from(is_open);
         // Large files mostly have one class for each label, and then no move needs a loop.
         let nfa = if classes.iter().all(|read| read.len() == 1) {

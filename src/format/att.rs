@@ -215,7 +215,11 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         weighted = weighted.or((weight != 0.0 && weight.is_finite()).then_some(line));
         let label = match label {
             // An infinite weight is how OpenFst says "not there".
-            _ if weight == f64::INFINITY => continue,
+            Some(_) if weight == f64::INFINITY => continue,
+            None if weight == f64::INFINITY => {
+                draft.unset_final(source);
+                continue;
+            }
             None => {
                 has_final = true;
                 draft.set_final(source);

@@ -95,6 +95,15 @@ fn guards_are_written_with_all_their_variables() {
     }
 }
 
+#[test]
+fn variables_that_look_like_constants_or_formulas_are_written_in_quotes() {
+    let text = "@NFA-bits\n%Initial p\n%Final q\np \"true\" & !\"0\" & \"~a\" q\n";
+    let Ok(Content::Automaton(automaton)) = read_back(text.into()) else { panic!() };
+    let file = write(Format::Mata, &automaton, None, &Budget::default()).unwrap();
+    assert!(file.text.contains(r#"!"0" & "true" & "~a""#), "{}", file.text);
+    assert_reads_as(file.text.clone().into(), &automaton, &file.text);
+}
+
 /// Found by fuzzing: written out, such names made the file look binary.
 #[test]
 fn a_variable_with_control_characters_is_not_written() {

@@ -28,7 +28,7 @@ pub(super) fn advise(memory: *mut u8, size: usize) {
 pub(super) fn prepare_for(size: usize) {
     const ROOM: usize = 7 * HUGE;
     static IS_DONE: AtomicBool = AtomicBool::new(false);
-    if size < 256 << 10 || IS_DONE.swap(true, Relaxed) {
+    if size < 256 << 10 || IS_DONE.swap(true, Relaxed) || !has_addresses_to_spare() {
         return;
     }
     // SAFETY: the block is ours alone, and is never read or freed. It is cut back to end where a huge
@@ -43,4 +43,12 @@ pub(super) fn prepare_for(size: usize) {
             std::hint::black_box(libc::realloc(room, gap));
         }
     }
+}
+
+/// Under `ulimit -v`, room that is held in advance might be missing elsewhere.
+fn has_addresses_to_spare() -> bool {
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: the call only writes to `limit`.
+    unsafe { libc::getrlimit(libc::RLIMIT_AS, &raw mut limit) };
+    limit.rlim_cur >= 1 << 30
 }

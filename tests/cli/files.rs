@@ -101,6 +101,18 @@ fn other_machines_and_damaged_files_are_refused_by_name() {
 }
 
 #[test]
+fn guards_and_weights_that_could_be_misread() {
+    let file = |line: &str| format!("@NFA-bits\n%Initial q0\n%Final q1\n{line}\n");
+    insta::assert_snapshot!(transcript(&[
+        (&file("q0 a1 q1 & q2"), ""),
+        (&file("q0 a1 & ~a1 q1"), ""),
+        (&file("q0 TRUE & a1->a2 q1"), ""),
+        (&file("q0 \"~a1\" & x-1 q1"), ""),
+        ("0 1 a a\n1 2 b b\n1\n2 Infinity\n1 Infinity\n2\n", ""),
+    ]));
+}
+
+#[test]
 fn paths_start_at_the_script_that_names_them() {
     let folder = folder_with(&[
         (

@@ -29,6 +29,13 @@ pub(super) fn is_name(token: &str) -> bool {
     !is_operator(token.as_bytes()[0]) && !matches!(token, "\\true" | "\\false" | "true" | "false")
 }
 
+/// Whether a name without quotes was probably meant as a constant, or to have an operator in it.
+pub(super) fn is_doubtful(name: &str) -> bool {
+    ["0", "1", "true", "false"].iter().any(|constant| name.eq_ignore_ascii_case(constant))
+        || name.starts_with('-')
+        || name.contains(['~', '^', ',', '=', '>', '+', '*', '"', '¬', '∧', '∨', '→'])
+}
+
 pub(super) fn evaluate<'a, A: Algebra<'a>>(
     reading: &Reading,
     formula: &'a str,

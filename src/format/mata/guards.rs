@@ -5,9 +5,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::formula::{Algebra, evaluate, is_name};
+use super::formula::{Algebra, evaluate, is_doubtful, is_name};
 use super::labels::Meanings;
-use super::lexer::{Tokens, tokens, unquote};
+use super::lexer::{Tokens, is_closed, tokens, unquote};
 use super::section::Keys;
 use crate::automata::alphabet::{Guard, Guards, Variables};
 use crate::automata::{Budget, Limit};
@@ -133,7 +133,7 @@ impl<'a> Postfix<'a> {
 
 /// The letters that satisfy an `%Epsilon` formula are ε. A name there that no guard uses as a
 /// variable is just a label for ε.
-pub(super) fn read(reading: &Reading, labels: &[(&str, &str)], keys: &Keys) -> Read<Meanings> {
+pub(super) fn read(reading: &mut Reading, labels: &[(&str, &str)], keys: &Keys) -> Read<Meanings> {
     let (lists, mut epsilons): (Vec<_>, Vec<_>) =
         keys.epsilons.iter().copied().partition(|values| tokens(values).all(is_name));
     let mut names: FxHashSet<_> = lists.into_iter().flat_map(tokens).collect();
@@ -146,22 +146,32 @@ pub(super) fn read(reading: &Reading, labels: &[(&str, &str)], keys: &Keys) -> R
         labels.iter().map(|label| label.0.len()).sum(),
         reading.may_hurry(labels.len()),
     );
-    let formulas =
-        labels.iter().map(|(label, _)| if names.contains(label) { "false" } else { label });
-    let parsed = formulas
-        .chain(epsilons.iter().copied())
-        .try_for_each(|formula| evaluate(reading, formula, &mut postfix));
+    let mut formulas = labels
+        .iter()
+        .map(|(label, _)| if names.contains(label) { "false" } else { label })
+        .chain(epsilons.iter().copied());
+    let fault = formulas
+        .find_map(|formula| Some((formula, evaluate(reading, formula, &mut postfix).err()?)));
     // A state among the variables is the likelier cause of a formula that is malformed.
+    let unread = fault.iter().flat_map(|(formula, _)| tokens(formula));
     let is_state =
-        |name: &&&str| name.strip_prefix('q').is_some_and(|rest| rest.parse::<i64>().is_ok());
-    if let Some(state) = postfix.names.iter().find(is_state) {
+        |name: &&str| name.strip_prefix('q').is_some_and(|rest| rest.parse::<i64>().is_ok());
+    if let Some(state) = postfix.names.iter().copied().chain(unread).find(is_state) {
         return reading.refuse(
             state,
             "a state stands in this guard, as in an alternating automaton",
             "a move has one source and one target",
         );
     }
-    parsed?;
+    fault.map_or(Ok(()), |(_, fault)| Err(fault))?;
+    let is_quoted = |name: &str| name.starts_with('"') && is_closed(name);
+    for name in postfix.names.iter().filter(|name| !is_quoted(name) && is_doubtful(name)) {
+        reading.warn(
+            name,
+            "this is read as the name of one variable",
+            "a formula has only \\true, \\false, !, &, | and brackets; if it is a name, put it in quotes",
+        );
+    }
 
     let budget = reading.budget;
     let (mut store, mut guards) = postfix.run(budget)?;

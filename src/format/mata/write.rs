@@ -1,5 +1,6 @@
 //! Writes `@NFA-bits` for an automaton over guards, and `@NFA-explicit` for any other.
 
+use super::formula::is_doubtful;
 use super::lexer::is_operator;
 use crate::automata::alphabet::Variables;
 use crate::automata::nfa::StateId;
@@ -12,9 +13,13 @@ const NO_ESCAPES: &str = "it has no escapes for invisible characters";
 
 fn quoted(name: &str) -> String {
     match name.bytes().any(|byte| is_operator(byte) || b" \"#%@\\<".contains(&byte)) {
-        true => format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"")),
+        true => in_quotes(name),
         false => name.to_owned(),
     }
+}
+
+fn in_quotes(name: &str) -> String {
+    format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
 pub(in crate::format) fn write(automaton: &Automaton, budget: &Budget) -> Read<String> {
@@ -61,7 +66,8 @@ fn guarded_moves(
     variables: &Variables,
     budget: &Budget,
 ) -> Result<String, Limit> {
-    let names: Vec<_> = variables.names().iter().map(|name| quoted(name)).collect();
+    let spell = |name: &str| if is_doubtful(name) { in_quotes(name) } else { quoted(name) };
+    let names: Vec<_> = variables.names().iter().map(|name| spell(name)).collect();
     let (mut text, mut is_used) = (String::new(), vec![false; names.len()]);
     for arrow in automaton.arrows() {
         let cubes = automaton.alphabet.cubes(&arrow.classes, budget)?;
