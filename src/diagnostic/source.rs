@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// A script or a loaded file.
 #[derive(Debug)]
@@ -13,8 +13,8 @@ pub(crate) struct Source {
     /// Where its relative paths start.
     pub(crate) folder: PathBuf,
     pub(crate) is_file: bool,
-    /// What [`Self::line_at`] gives for the first byte of each block.
-    landmarks: OnceLock<Vec<(usize, usize)>>,
+    /// What [`Self::line_at`] gives for the first byte of each block, as far as it was asked.
+    landmarks: Mutex<Vec<(usize, usize)>>,
 }
 
 /// Noting the start of every line would add a tenth to reading a large file that gets a warning.
@@ -28,7 +28,7 @@ impl Source {
             text,
             folder: PathBuf::new(),
             is_file: false,
-            landmarks: OnceLock::new(),
+            landmarks: Mutex::default(),
         })
     }
 
@@ -39,7 +39,7 @@ impl Source {
             text,
             folder,
             is_file: true,
-            landmarks: OnceLock::new(),
+            landmarks: Mutex::default(),
         })
     }
 
@@ -52,16 +52,12 @@ impl Source {
             (line + memchr::memchr_iter(b'\n', passed).count(), start)
         };
         let offset = offset.min(bytes.len());
-        if offset < BLOCK {
-            return advance((1, 0), 0, offset);
+        let mut landmarks = self.landmarks.lock().unwrap_or_else(PoisonError::into_inner);
+        for block in landmarks.len()..=offset / BLOCK {
+            let after = |last: &_| advance(*last, (block - 1) * BLOCK, block * BLOCK);
+            let landmark = landmarks.last().map_or((1, 0), after);
+            landmarks.push(landmark);
         }
-        let landmarks = self.landmarks.get_or_init(|| {
-            let mut all = vec![(1, 0)];
-            for block in 0..bytes.len() / BLOCK {
-                all.push(advance(all[block], block * BLOCK, (block + 1) * BLOCK));
-            }
-            all
-        });
         advance(landmarks[offset / BLOCK], offset - offset % BLOCK, offset)
     }
 }

@@ -65,10 +65,10 @@ impl<'a> Reading<'a> {
         self.text.trim_end().rsplit('\n').next().unwrap_or(self.text)
     }
 
-    /// Refuses a line that is not what it should be. If it is the last, the file may be cut off.
+    /// Refuses a line that is not what it should be. If the file ends within it, the file may be cut off.
     pub(super) fn malformed<T>(&self, line: &str, shape: &str) -> Read<T> {
-        let is_last = self.text[self.place(line).end..].trim().is_empty();
-        let cause = if is_last {
+        let rest = &self.text[self.place(line).end..];
+        let cause = if rest.trim().is_empty() && !rest.contains('\n') {
             "the file seems to be cut off in this line"
         } else {
             "this line is malformed"

@@ -5,7 +5,9 @@
 #![allow(unsafe_code)]
 
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
-pub(crate) mod pages;
+pub(crate) mod glibc;
+#[cfg(target_os = "linux")]
+mod pages;
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
@@ -44,7 +46,7 @@ fn counted(memory: *mut u8, old_size: usize, size: usize) -> *mut u8 {
         std::process::exit(3);
     }
     count(size as isize - old_size as isize);
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    #[cfg(target_os = "linux")]
     pages::advise(memory, size);
     memory
 }
@@ -52,7 +54,7 @@ fn counted(memory: *mut u8, old_size: usize, size: usize) -> *mut u8 {
 #[inline]
 fn prepare_for(_size: usize) {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    pages::prepare_for(_size);
+    glibc::prepare_for(_size);
 }
 
 pub(crate) struct Counting;

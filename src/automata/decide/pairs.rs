@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use super::clause::{Clause, Direction};
 use super::product::Product;
 use super::space::{Estimate, Macrostate, Sets, Space, Subsumption};
-use super::twins::Twins;
+use super::twins::{self, Twins};
 use crate::automata::alphabet::ClassId;
 use crate::automata::nfa::StateId;
 use crate::automata::ops::Simulation;
@@ -20,6 +20,7 @@ pub(super) struct Pairs<'a> {
     excluded: Sets<'a>,
     /// One for each required operand. They may come from another thread while the search runs.
     simulations: &'a OnceLock<Vec<Simulation>>,
+    /// They serve only a search that has few symbols left.
     twins: Option<Twins<'a>>,
 }
 
@@ -33,26 +34,14 @@ impl<'a> Pairs<'a> {
         budget: &Budget,
     ) -> Result<Self, Limit> {
         let (required, excluded) = clause.views(direction, budget)?;
+        // Where all of Σ* is required, twins are too rare.
+        let may_pay = clause.excludes() && required.iter().any(|view| view.nfa.state_count() > 1);
         Ok(Self {
+            twins: may_pay.then(|| Twins::new([&required[..], &[excluded]].concat())),
             required: Product::new(required),
             excluded: Sets::new(excluded, budget),
             simulations: clause.simulation_cell(direction),
-            twins: None,
         })
-    }
-
-    /// The same for a search that knows a word, and looks for none that is longer.
-    pub(super) fn bounded(
-        clause: &'a Clause,
-        direction: Direction,
-        budget: &Budget,
-    ) -> Result<Self, Limit> {
-        let (mut automata, excluded) = clause.views(direction, budget)?;
-        // Where all of Σ* is required, twins are too rare.
-        let may_pay = automata.iter().any(|view| view.nfa.state_count() > 1);
-        automata.push(excluded);
-        let twins = (may_pay && clause.excludes()).then(|| Twins::new(automata));
-        Ok(Self { twins, ..Self::new(clause, direction, budget)? })
     }
 
     /// A pair is also hopeless if a state of S simulates p (Abdulla et al., 2010).
@@ -135,7 +124,8 @@ impl Space for Pairs<'_> {
                 let next = Macrostate { key: m.target, set };
                 if self.is_hopeless(next) {
                     continue;
-                } else if let Some(twins) = &mut self.twins
+                } else if length <= twins::MAX_DEPTH
+                    && let Some(twins) = &mut self.twins
                     && self.excluded.facts(set).size <= MOST_FOR_TWINS
                     && let required = self.required.components(&m.target)
                     && twins.meet(required, || self.excluded.states(set), length, budget)?

@@ -142,7 +142,8 @@ fn choose<T: Send>(
     let factor = if let Task::LeastWord { length } = task { 1 + length / 256 } else { 1 };
     let head_start = budget.threshold(Threshold::HeadStart).saturating_mul(factor.into());
     // A race begins afresh, so a head start is wasted where the first runner is left alone anyway.
-    let is_alone_long = later.first().is_some_and(|&(delay, _)| delay >= 2);
+    // A long word outlasts that time however easy it is, so it keeps its head start.
+    let is_alone_long = factor == 1 && later.first().is_some_and(|&(delay, _)| delay >= 2);
     let openings = [
         (true, if has_product || is_alone_long { head_start / 32 } else { head_start }, first),
         (may_relax, head_start.saturating_mul(4), Strategy::Relaxation),
@@ -241,12 +242,12 @@ fn direction_of(strategy: Strategy) -> Direction {
     }
 }
 
-/// Works out the simulation that `strategy` needs, if any.
-fn prepare(strategy: Strategy, clause: &Clause, budget: &Budget) -> Result<(), Limit> {
+/// The space of pairs, with the simulation that `strategy` needs, if any.
+fn pairs<'a>(strategy: Strategy, clause: &'a Clause, budget: &Budget) -> Result<Pairs<'a>, Limit> {
     if matches!(strategy, Strategy::Simulation | Strategy::BackwardSimulation) {
         clause.simulations(direction_of(strategy), budget)?;
     }
-    Ok(())
+    Pairs::new(clause, direction_of(strategy), budget)
 }
 
 /// The verdict on `goals` together, and the position of the one that has the word.
@@ -282,13 +283,7 @@ fn any_word(
             let (found, source) = take_turns(strategy, goals, space_of, budget)?;
             Ok((SearchResult { explored: explored + found.explored, ..found }, source))
         }
-        _ => {
-            let pairs = |clause| {
-                prepare(strategy, clause, budget)?;
-                Pairs::new(clause, direction_of(strategy), budget)
-            };
-            take_turns(strategy, goals, pairs, budget)
-        }
+        _ => take_turns(strategy, goals, |clause| pairs(strategy, clause, budget), budget),
     }
 }
 
@@ -342,8 +337,7 @@ fn least_word(
 ) -> Result<Option<Vec<ClassId>>, Limit> {
     let direction = direction_of(strategy);
     let tuples = || Tuples::new(clause, direction, budget);
-    let pairs = || Pairs::bounded(clause, direction, budget);
-    prepare(strategy, clause, budget)?;
+    let pairs = || pairs(strategy, clause, budget);
     match (strategy, direction) {
         (Strategy::Tuples, _) => least::forward(tuples()?, bound, budget),
         (Strategy::BackwardTuples | Strategy::Relaxation, _) => {

@@ -13,7 +13,7 @@ use crate::automata::store::Rows;
 use crate::automata::{Budget, Limit, Threshold};
 
 /// The recursion goes this deep.
-const MAX_DEPTH: u32 = 64;
+pub(super) const MAX_DEPTH: u32 = 64;
 /// The effort for so many tests comes at once. In small sums it would all go into finding the place
 /// where the last ran out.
 const INSTALMENT: u64 = 64;
@@ -43,6 +43,7 @@ impl<'a> Twins<'a> {
 
     /// Whether one of `required`, which has a state of each automaton but the last, is known to accept
     /// the same words of at most `length` as one of `excluded`, which are states of the last.
+    /// `length` must not exceed [`MAX_DEPTH`].
     pub(super) fn meet<I: Iterator<Item = StateId>>(
         &mut self,
         required: &[StateId],
@@ -55,7 +56,7 @@ impl<'a> Twins<'a> {
         }
         self.tests += 1;
         let (last, depth) = (required.len(), length as usize);
-        for (automaton, &state) in required.iter().enumerate().filter(|_| length <= MAX_DEPTH) {
+        for (automaton, &state) in required.iter().enumerate() {
             let Some(row) = self.row(automaton, state, depth, budget)? else { break };
             for other in excluded() {
                 if self.row(last, other, depth, budget)? == Some(row) {

@@ -53,9 +53,9 @@ pub(crate) struct Rows<T> {
     table: IdTable,
 }
 
-impl<T> Default for Rows<T> {
+impl<T: Copy + Hash + Eq> Default for Rows<T> {
     fn default() -> Self {
-        Self { items: Vec::new(), bounds: vec![0], table: IdTable::default() }
+        Self::with_capacity(0, 0)
     }
 }
 

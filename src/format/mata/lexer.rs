@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use crate::format::scan::EACH_BYTE;
+
 /// The lines that are not blank, without comments, each taking in those that continue it.
 pub(super) struct Lines<'a> {
     text: &'a str,
@@ -126,7 +128,6 @@ impl<'a> Tokens<'a> {
     /// bytes as a number.
     #[inline(always)]
     pub(super) fn short_conjunct(&self) -> Option<(&'a str, u64)> {
-        const EACH_BYTE: u64 = u64::MAX / 255;
         let word = u64::from_le_bytes(*self.0.as_bytes().first_chunk()?);
         let zero_there = word ^ (EACH_BYTE * u64::from(b'&'));
         // The lowest bit of this is the top bit of the first zero byte.

@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 
 pub(super) use self::kinds::Kinds;
 pub(super) use self::lines::raw_lines;
-pub(super) use self::numbers::{leading_number, trailing_number};
+pub(super) use self::numbers::{EACH_BYTE, leading_number, trailing_number};
 use super::reading::Reading;
 use crate::automata::nfa::{MAX_SIZE, StateId};
 use crate::automata::store::ones;

@@ -6,7 +6,8 @@ fn is_canonical(digits: &[u8]) -> bool {
     matches!(digits.len(), 1..=9) && (digits[0] != b'0' || digits.len() == 1)
 }
 
-const EACH_BYTE: u64 = u64::MAX / 255;
+/// A byte times this fills a word with it.
+pub(in crate::format) const EACH_BYTE: u64 = u64::MAX / 255;
 
 /// The values of eight bytes as digits, and a top bit for each that is none. A loop over the digits
 /// would mispredict its end about once for each number.
