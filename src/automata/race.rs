@@ -8,6 +8,7 @@ use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::thread::{self, Scope};
 use std::time::Duration;
 
+use super::cores::Core;
 use super::{Budget, Limit, Threshold};
 
 /// Enough for the deepest formula.
@@ -44,6 +45,8 @@ pub(super) const GIVEN_UP: Limit = Limit::Size { what: "steps beside other metho
 struct Race<'a, R, T> {
     run: &'a (dyn Fn(R, &Budget) -> Result<T, Limit> + Sync),
     started: Duration,
+    /// That of the first runner.
+    core: Option<Core>,
     over: Arc<AtomicBool>,
     winner: Mutex<Option<T>>,
     finished: Condvar,
@@ -63,6 +66,7 @@ pub(super) fn race<R: Copy + Send + Sync, T: Send>(
     let race = Race {
         run,
         started: budget.now(),
+        core: Core::among_several(),
         over: Arc::default(),
         winner: Mutex::new(None),
         finished: Condvar::new(),
@@ -122,12 +126,14 @@ impl<R: Copy + Send + Sync, T: Send> Race<'_, R, T> {
                     .wait_timeout_while(winner, wait, |_| !self.over.load(Ordering::Relaxed)),
             );
             if budget.poll().is_ok() {
+                self.core.into_iter().for_each(Core::leave);
                 self.start_next(scope, rest, &budget);
                 let _ = self.enter(runner, &budget);
             }
         };
         // Where no thread is to be had, the runners that have started go on alone.
         let _ = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, run);
+        self.core.into_iter().for_each(Core::lend);
     }
 
     fn enter(&self, runner: R, budget: &Budget) -> Result<(), Limit> {

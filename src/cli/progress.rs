@@ -1,5 +1,6 @@
 //! A line on the terminal that shows that a long computation is alive.
 
+use std::io::Write;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -47,6 +48,10 @@ impl Progress {
                         states_by_method(&work)
                     ));
                     spinner.tick();
+                    // At the end of the line, an echoed ^C would wrap, and the wrong line be cleared.
+                    if !spinner.is_hidden() {
+                        let _ = std::io::stderr().write_all(b"\r");
+                    }
                 }
                 drop(state);
                 std::thread::sleep(TICK);

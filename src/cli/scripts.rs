@@ -103,7 +103,7 @@ fn run_input(
     if let Input::File(path) = input {
         session.set_file(path);
     }
-    output.busy(|output| {
+    let run = |session: &mut Session, output: &mut Output| {
         let script = Script::parse(&source, &settings.budget());
         let statements = || script.iter().flat_map(Script::spans).collect();
         output.page.iter_mut().for_each(|(_, page)| page.begin_script(&source, statements()));
@@ -119,5 +119,6 @@ fn run_input(
         watchdog.iter().for_each(|watchdog| watchdog.watch(None));
         let completed = begun.saturating_sub(usize::from(output.or_report(result).is_none()));
         Some((script, completed))
-    })
+    };
+    output.busy(|output| session.reading_ahead(&source, |session| run(session, output)))
 }

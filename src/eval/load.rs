@@ -105,6 +105,7 @@ pub(super) fn read_value(
     role: Role,
     place: &Place,
 ) -> Evaluated<Value> {
+    rt.state.ahead.iter().for_each(|ahead| ahead.reach(path));
     let source = open(rt, path)?;
     Ok(Value::Language(match read_content(rt, &source, options, place)? {
         Content::Automaton(automaton) | Content::Grammar(automaton) => {
@@ -122,8 +123,11 @@ pub(super) fn read_content(
     options: &Options,
     place: &Place,
 ) -> Evaluated<Content> {
-    let (own_source, options) = (source.clone(), options.clone());
+    let (own_source, options, ahead) = (source.clone(), options.clone(), rt.state.ahead.clone());
     let (content, warnings) = in_background(source.text.len() > LARGE, rt.budget, move |budget| {
+        if let Some((content, warnings)) = ahead.and_then(|it| it.take(&own_source, &options)) {
+            return (Ok(content), warnings);
+        }
         let mut warnings = Vec::new();
         (format::read(&own_source.text, &options, &mut warnings, budget), warnings)
     })?;

@@ -4,6 +4,7 @@
 //! From the top down: a [`Session`] runs `statement`s, those evaluate `expression`s, and those call
 //! `builtins` and `check`. All of them work on one `runtime`, which knows none of them.
 
+mod ahead;
 mod answer;
 mod assignment;
 pub(crate) mod builtins;

@@ -7,6 +7,7 @@ use std::time::Duration;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::ahead::Ahead;
 use super::environment::Environment;
 use super::report::{Outcome, Report};
 use super::rubric::Rubric;
@@ -65,6 +66,7 @@ pub(super) struct State {
     pub(super) submission: Option<Language>,
     /// The scripts that are being included or loaded, the outermost first.
     pub(super) open_files: Vec<PathBuf>,
+    pub(super) ahead: Option<Arc<Ahead>>,
     /// The questions so far, the one that is being posed, and whether any was begun.
     pub(super) rubrics: Vec<Rubric>,
     pub(super) posed: Option<Rubric>,
@@ -85,6 +87,7 @@ impl State {
             solver,
             submission,
             open_files,
+            ahead: None,
             rubrics,
             posed,
             has_questions,

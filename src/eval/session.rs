@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::ahead::Ahead;
 use super::report::Printed;
 use super::runtime::{Role, Runtime, Sink, State};
 use super::script::Script;
@@ -40,6 +41,18 @@ impl Session {
     /// Tells which file is being run, so that it does not include itself.
     pub(crate) fn set_file(&mut self, path: &Path) {
         self.0.open_files = vec![self.0.settings.host.identity(path)];
+    }
+
+    /// Runs `work`, which is to parse and run `script`, while its files are read ahead.
+    pub(crate) fn reading_ahead<T>(
+        &mut self,
+        script: &Source,
+        work: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        self.0.ahead = Ahead::start(script, &self.0.settings);
+        let result = work(self);
+        self.0.ahead = None;
+        result
     }
 
     /// Runs each statement under limits of its own, or all under `shared`. A statement that fails

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Problem;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Options {
     /// JFLAP, and the inputs of a Mealy machine: `0,1` is 0 or 1.
     pub(super) commas: bool,

@@ -1,6 +1,7 @@
 //! Tunes the allocator of the GNU C library, so that it asks the kernel for fewer pages.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::cell::Cell;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::pages::HUGE;
 
@@ -11,10 +12,12 @@ const MAPPED_APART: i32 = 4 << 20;
 /// read. Otherwise the search must ask the kernel for each page again, which is 2 to 7 % of the
 /// time for an inclusion of some thousands of states.
 pub(crate) fn keep_freed_pages() {
-    // SAFETY: these calls only set two numbers, and come before any other thread exists.
+    // SAFETY: these calls only set three numbers, and come before any other thread exists.
     unsafe {
         libc::mallopt(libc::M_MMAP_THRESHOLD, MAPPED_APART);
         libc::mallopt(libc::M_TRIM_THRESHOLD, 16 << 20);
+        // Without this, the heap of a second thread grows by one system call for each page.
+        libc::mallopt(libc::M_TOP_PAD, 1 << 20);
     }
 }
 
@@ -23,8 +26,7 @@ pub(crate) fn keep_freed_pages() {
 #[inline]
 pub(super) fn prepare_for(size: usize) {
     const ROOM: usize = 7 * HUGE;
-    static IS_DONE: AtomicBool = AtomicBool::new(false);
-    if size < 256 << 10 || IS_DONE.swap(true, Relaxed) || !has_addresses_to_spare() {
+    if size < 256 << 10 || !is_first_of_an_early_thread() || !has_addresses_to_spare() {
         return;
     }
     // SAFETY: the block is ours alone, and is never read or freed. It is cut back to end where a huge
@@ -39,6 +41,15 @@ pub(super) fn prepare_for(size: usize) {
             std::hint::black_box(libc::realloc(room, gap));
         }
     }
+}
+
+/// Each thread has a heap of its own. Only two get huge pages, since each leaves a gap behind.
+fn is_first_of_an_early_thread() -> bool {
+    static THREADS: AtomicUsize = AtomicUsize::new(0);
+    thread_local! {
+        static HAS_ASKED: Cell<bool> = const { Cell::new(false) };
+    }
+    !HAS_ASKED.replace(true) && THREADS.fetch_add(1, Relaxed) < 2
 }
 
 /// Under `ulimit -v`, room that is held in advance might be missing elsewhere.

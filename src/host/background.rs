@@ -10,7 +10,7 @@ use crate::automata::{Budget, Limit};
 
 const PATIENCE: Duration = Duration::from_millis(10);
 /// Enough for the deepest text that a parser takes.
-const STACK_SIZE: usize = 16 << 20;
+pub(crate) const STACK_SIZE: usize = 16 << 20;
 
 /// Runs `work`, on another thread if it `may_be_slow`, and leaves it behind once a limit is reached.
 /// It then ends at its own next look at its budget.

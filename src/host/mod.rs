@@ -4,6 +4,6 @@ mod background;
 mod interface;
 mod system;
 
-pub(crate) use background::in_background;
+pub(crate) use background::{STACK_SIZE, in_background};
 pub(crate) use interface::{Host, cause};
 pub(crate) use system::System;

@@ -1,6 +1,6 @@
 //! `load`, `include` and `save`: what each format means, warns about and refuses.
 
-use crate::{aut_in, folder_with};
+use crate::{aut_in, command, finish, folder_with};
 
 fn jflap(labels: &[&str]) -> String {
     let edges: String = labels
@@ -156,4 +156,39 @@ fn saved_files_keep_their_form() {
             &format!("--- {name}\n{}", std::fs::read_to_string(folder.path().join(&name)).unwrap());
     }
     insta::assert_snapshot!(all);
+}
+
+/// Long enough to be read ahead.
+fn long_file_of(symbol: &str) -> String {
+    format!("@NFA\n%Initial q0\n%Final q1\n{}", format!("q0 {symbol} q1\n").repeat(5000))
+}
+
+/// A second thread reads the files of a script before the script comes to them.
+#[test]
+fn load_gives_what_a_file_holds_when_its_turn_comes() {
+    let folder = folder_with(&[("a.mata", long_file_of("a")), ("b.mata", long_file_of("b"))]);
+    let script = "check states(minimize(/[ab]*a[ab]{9}/)) > 0; save load(\"a.mata\") to \"b.mata\";\n\
+        check load(\"b.mata\") == /a/; if 1 == 2 { print load(\"missing\"); }";
+    let run = aut_in(&folder, &["-e", script]);
+    assert_eq!((run.status, &*run.stderr), (0, ""));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_pipe_is_not_read_before_its_turn() {
+    let script = "check states(minimize(/[ab]*a[ab]{9}/)) > 0;\n\
+        check load(\"a\") == load(\"/dev/stdin\") & load(\"b\")";
+    let text = &long_file_of("a");
+    let folder = folder_with(&[("a", text), ("b", text)]);
+    let run = finish(command(&folder).args(["-e", script]), text);
+    assert_eq!((run.status, &*run.stderr), (0, ""));
+}
+
+#[test]
+fn only_a_line_without_its_end_seems_cut_off() {
+    for (end, cause) in [("", "cut off"), (" ", "cut off"), ("\n", "is malformed")] {
+        let folder = folder_with(&[("a", format!("@NFA\n%Initial q0\nq0 a{end}"))]);
+        let run = aut_in(&folder, &["-e", "load(\"a\")"]);
+        assert!(run.status == 2 && run.stderr.contains(cause), "{}", run.stderr);
+    }
 }
