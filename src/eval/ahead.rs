@@ -2,8 +2,8 @@
 //!
 //! The names are guessed from the script's text, so that reading can begin while the script is
 //! still being parsed. The thread works from the last file, and the script from the first, until
-//! they meet. No guess can change an answer: `load` still opens the file, and takes a result only if
-//! it is for the very same text.
+//! they meet. No guess can change an answer: `load` takes a result only if the file still has the
+//! very same text.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, Weak};
@@ -50,6 +50,10 @@ impl File {
     fn read(&self, host: &Arc<dyn Host>, budget: &Budget) -> Option<Stage> {
         let budget = &budget.clone().with_effort(EFFORT_FOR_A_BYTE * (self.size as u64 + 4096));
         let (source, mut warnings) = (read_file(host, &self.path, budget).ok()?.0, Vec::new());
+        // A text that decoding has changed could not be compared with its file.
+        if source.text.len() != self.size {
+            return None;
+        }
         let content =
             format::read(&source.text, &Options::default(), &mut warnings, budget).ok()?;
         Some(Stage::Read(source, (content, warnings)))
@@ -110,26 +114,25 @@ impl Ahead {
         }
     }
 
-    /// Tells that the script has come to the file at `path`, so that the thread does not begin it.
-    pub(super) fn reach(&self, path: &Path) {
-        if let Some(mut stage) = self.stage(path).and_then(|stage| stage.try_lock().ok())
-            && let Stage::Waiting = *stage
-        {
-            *stage = Stage::Passed;
-        }
+    /// The file at `path` with what it holds under the default options, if that has been worked out
+    /// or is under way. Otherwise the thread leaves it to the caller.
+    pub(super) fn take(&self, path: &Path, host: &dyn Host) -> Option<(Arc<Source>, Found)> {
+        let file = self.0.iter().find(|file| file.path.as_os_str() == path)?;
+        let stage = std::mem::replace(&mut *file.stage.lock().ok()?, Stage::Passed);
+        let Stage::Read(source, found) = stage else { return None };
+        has_text(host, path, &source.text).then_some((source, found))
     }
+}
 
-    fn stage(&self, path: &Path) -> Option<&Mutex<Stage>> {
-        self.0.iter().find(|file| file.path == path).map(|file| &file.stage)
-    }
-
-    /// What [`format::read`] would give for `source`, if that has been worked out or is under way.
-    pub(super) fn take(&self, source: &Source, options: &Options) -> Option<Found> {
-        let stage = self.stage(source.name.as_ref())?;
-        let stage = std::mem::replace(&mut *stage.lock().ok()?, Stage::Passed);
-        let Stage::Read(earlier, found) = stage else { return None };
-        (*options == Options::default() && earlier.text == source.text).then_some(found)
-    }
+/// Whether the file has just these bytes. If so, decoding changed nothing, and had no warning.
+fn has_text(host: &dyn Host, path: &Path, text: &str) -> bool {
+    let has_size = host.size(path) == Some(text.len());
+    let Some(Ok(mut file)) = has_size.then(|| host.open(path)) else { return false };
+    let mut buffer = [0; 16 << 10];
+    text.as_bytes().chunks(buffer.len()).all(|chunk| {
+        let buffer = &mut buffer[..chunk.len()];
+        file.read_exact(buffer).is_ok() && buffer == chunk
+    })
 }
 
 /// The names in calls such as `load("a.mata")`, but for lines that are comments.
@@ -199,28 +202,30 @@ mod tests {
     }
 
     #[test]
-    fn a_result_is_that_of_plain_reading_and_serves_only_the_same_text_and_options() {
-        let (script, folder) = script_with(&["a", "b", "c"].map(|name| (name, AUTOMATON)));
+    fn a_result_is_that_of_plain_reading_and_serves_only_the_same_text() {
+        let long = &format!("{AUTOMATON}{}q1 a q1\n", "q0 a q1\n".repeat(5000));
+        let (script, folder) = script_with(&["a", "b", "c", "d"].map(|name| (name, &**long)));
         let ahead = Arc::new(Ahead::of(&script, MOST_BYTES, &System));
-        assert_eq!(read_all(&ahead), [true; 3]);
-        let take = |name, text: &str, options| {
-            let source = Source::of_file(&folder.path().join(name), text.into());
-            ahead.take(&source, &Options::parse(options).unwrap())
+        assert_eq!(read_all(&ahead), [true; 4]);
+        let take_after = |name, text: &str| {
+            std::fs::write(folder.path().join(name), text).unwrap();
+            ahead.take(&folder.path().join(name), &System).map(|(_, found)| found)
         };
         let mut warnings = Vec::new();
-        let plain = format::read(AUTOMATON, &Options::default(), &mut warnings, &Budget::default());
+        let plain = format::read(long, &Options::default(), &mut warnings, &Budget::default());
         assert_eq!(warnings.len(), 1);
         let expected = Some((plain.unwrap(), warnings));
-        assert_eq!(format!("{:?}", take("a", AUTOMATON, "")), format!("{expected:?}"));
-        assert!(take("b", &AUTOMATON.replace(" a ", " b "), "").is_none());
-        assert!(take("c", AUTOMATON, "start=q1").is_none());
+        assert_eq!(format!("{:?}", take_after("a", long)), format!("{expected:?}"));
+        assert!(take_after("b", &long.replace("q1 a q1", "q1 b q1")).is_none());
+        assert!(take_after("c", &format!("{long}q1 b q1\n")).is_none());
+        assert!(take_after("d", AUTOMATON).is_none());
     }
 
     #[test]
     fn the_thread_works_from_the_end_until_it_meets_the_script() {
         let (script, folder) = script_with(&["a", "b", "c"].map(|name| (name, AUTOMATON)));
         let ahead = Arc::new(Ahead::of(&script, MOST_BYTES, &System));
-        ahead.reach(&folder.path().join("b"));
+        assert!(ahead.take(&folder.path().join("b"), &System).is_none());
         assert_eq!(read_all(&ahead), [false, false, true]);
     }
 
@@ -229,11 +234,12 @@ mod tests {
         let (script, folder) = script_with(&[
             ("fine", AUTOMATON),
             ("gone", AUTOMATON),
+            ("decoded", &AUTOMATON.replace('\n', "\r\n")),
             ("faulty", "@AFA\n"),
             ("costly", "@NFA-intervals\n%Initial q0\nq0 [0-500000] q1\n"),
         ]);
         let ahead = Arc::new(Ahead::of(&script, MOST_BYTES, &System));
         std::fs::remove_file(folder.path().join("gone")).unwrap();
-        assert_eq!(read_all(&ahead), [true, false, false, false]);
+        assert_eq!(read_all(&ahead), [true, false, false, false, false]);
     }
 }

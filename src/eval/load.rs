@@ -4,6 +4,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::ahead::Found;
 use super::files::{LARGE, read_file};
 use super::report::{Outcome, Report};
 use super::runtime::{Role, Runtime, State};
@@ -105,9 +106,15 @@ pub(super) fn read_value(
     role: Role,
     place: &Place,
 ) -> Evaluated<Value> {
-    rt.state.ahead.iter().for_each(|ahead| ahead.reach(path));
-    let source = open(rt, path)?;
-    Ok(Value::Language(match read_content(rt, &source, options, place)? {
+    let ahead = rt.state.ahead.as_ref().filter(|_| *options == Options::default());
+    let (source, found) = match ahead.and_then(|it| it.take(path, &*rt.state.settings.host)) {
+        Some(read_ahead) => read_ahead,
+        None => {
+            let source = open(rt, path)?;
+            (source.clone(), find_content(rt, &source, options)?)
+        }
+    };
+    Ok(Value::Language(match with_warnings(rt, &source, found, place)? {
         Content::Automaton(automaton) | Content::Grammar(automaton) => {
             Language::with_origin(automaton.into(), [], place.clone())
         }
@@ -123,18 +130,28 @@ pub(super) fn read_content(
     options: &Options,
     place: &Place,
 ) -> Evaluated<Content> {
-    let (own_source, options, ahead) = (source.clone(), options.clone(), rt.state.ahead.clone());
-    let (content, warnings) = in_background(source.text.len() > LARGE, rt.budget, move |budget| {
-        if let Some((content, warnings)) = ahead.and_then(|it| it.take(&own_source, &options)) {
-            return (Ok(content), warnings);
-        }
+    let found = find_content(rt, source, options)?;
+    with_warnings(rt, source, found, place)
+}
+
+fn find_content(rt: &Runtime, source: &Arc<Source>, options: &Options) -> Evaluated<Found> {
+    let (own_source, options) = (source.clone(), options.clone());
+    let found = in_background(source.text.len() > LARGE, rt.budget, move |budget| {
         let mut warnings = Vec::new();
-        (format::read(&own_source.text, &options, &mut warnings, budget), warnings)
+        format::read(&own_source.text, &options, &mut warnings, budget).map(|it| (it, warnings))
     })?;
-    let content = content.map_err(|failure| match failure {
+    found.map_err(|failure| match failure {
         Failure::Refused(problem) => Stop::from(problem.within(source)),
         Failure::Limit(limit) => limit.into(),
-    })?;
+    })
+}
+
+fn with_warnings(
+    rt: &mut Runtime,
+    source: &Arc<Source>,
+    (content, warnings): Found,
+    place: &Place,
+) -> Evaluated<Content> {
     for warning in warnings.into_iter().map(|problem| problem.within(source)) {
         let needs_place = warning.places.is_empty() && !place.text().is_empty();
         rt.warn(if needs_place { warning.also(place.clone(), "") } else { warning })?;

@@ -174,6 +174,15 @@ fn load_gives_what_a_file_holds_when_its_turn_comes() {
 }
 
 #[test]
+fn options_apply_to_a_file_that_is_also_read_ahead() {
+    let folder = folder_with(&[("a", long_file_of("a")), ("b", long_file_of("b"))]);
+    let script = "check states(minimize(/[ab]*a[ab]{9}/)) > 0; check load(\"a\") == /a/;\n\
+        check load(\"b\", \"start=q1\") == eps; check load(\"b\") == /b/";
+    let run = aut_in(&folder, &["-e", script]);
+    assert_eq!((run.status, &*run.stderr), (0, ""));
+}
+
+#[test]
 #[cfg(unix)]
 fn a_pipe_is_not_read_before_its_turn() {
     let script = "check states(minimize(/[ab]*a[ab]{9}/)) > 0;\n\

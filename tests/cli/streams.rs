@@ -85,3 +85,11 @@ fn a_saved_transducer_loads_and_is_drawn() {
     );
     assert!(read_to_string(folder.path().join("t.svg")).unwrap().contains(">a/01"));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_standard_stream_that_is_closed_is_an_empty_one() {
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", "\"$0\" /dev/stdin -e 'print 1' <&- >&- 2>&-", env!("CARGO_BIN_EXE_aut")]);
+    assert_eq!(shell.status().unwrap().code(), Some(0));
+}
