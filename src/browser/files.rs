@@ -106,4 +106,8 @@ impl Host for Folder {
     fn has_threads(&self) -> bool {
         false
     }
+
+    fn has_room_to_spare(&self) -> bool {
+        false
+    }
 }

@@ -71,7 +71,7 @@ impl Ahead {
         let room = limit.map_or(MOST_BYTES, |limit| MOST_BYTES.min(limit.bytes / SHARE));
         let ahead = Arc::new(Self::of(script, room, &*settings.host));
         let bytes: usize = ahead.0.iter().map(|file| file.size).sum();
-        if bytes < LEAST_BYTES || !settings.host.has_threads() {
+        if bytes < LEAST_BYTES || !settings.host.has_room_to_spare() {
             return None;
         }
         let core = Core::among_several()?;
@@ -95,6 +95,7 @@ impl Ahead {
             // What has no size, such as a pipe, can perhaps be read only once.
             if is_wanted
                 && let path = script.folder.join(name)
+                && !may_be_descriptor(&path)
                 && let Some(size) = host.size(&path).filter(|size| (1..=room).contains(size))
             {
                 room -= size;
@@ -114,6 +115,21 @@ impl Ahead {
         }
     }
 
+    /// Waits until the thread has no file open, and lets it begin no other.
+    pub(super) fn stop(&self) {
+        for mut stage in self.0.iter().filter_map(|file| file.stage.lock().ok()) {
+            *stage = Stage::Passed;
+        }
+    }
+
+    /// For a script that is about to open `path`. If its caller has not opened `/dev/fd/3`, that
+    /// name would lead to the file that the thread is reading.
+    pub(super) fn make_way_for(&self, path: &Path) {
+        if may_be_descriptor(path) {
+            self.stop();
+        }
+    }
+
     /// The file at `path` with what it holds under the default options, if that has been worked out
     /// or is under way. Otherwise the thread leaves it to the caller.
     pub(super) fn take(&self, path: &Path, host: &dyn Host) -> Option<(Arc<Source>, Found)> {
@@ -122,6 +138,10 @@ impl Ahead {
         let Stage::Read(source, found) = stage else { return None };
         has_text(host, path, &source.text).then_some((source, found))
     }
+}
+
+fn may_be_descriptor(path: &Path) -> bool {
+    path.starts_with("/dev") || path.iter().any(|part| part == "fd")
 }
 
 /// Whether the file has just these bytes. If so, decoding changed nothing, and had no warning.
@@ -227,6 +247,17 @@ mod tests {
         let ahead = Arc::new(Ahead::of(&script, MOST_BYTES, &System));
         assert!(ahead.take(&folder.path().join("b"), &System).is_none());
         assert_eq!(read_all(&ahead), [false, false, true]);
+    }
+
+    #[test]
+    fn the_name_of_a_descriptor_stops_the_thread() {
+        for (path, goes_on) in [("b.mata", true), ("/dev/fd/3", false), ("/proc/self/fd/3", false)]
+        {
+            let (script, _folder) = script_with(&[("a", AUTOMATON)]);
+            let ahead = Arc::new(Ahead::of(&script, MOST_BYTES, &System));
+            ahead.make_way_for(path.as_ref());
+            assert_eq!(read_all(&ahead), [goes_on], "{path}");
+        }
     }
 
     #[test]

@@ -27,7 +27,9 @@ pub(super) fn path(rt: &Runtime, operand: &Operand, verb: &str) -> Evaluated<Pat
             .help("it must stand alone, with the answer as the last language that it binds")
             .into());
     }
-    Ok(operand.place.source.folder.join(operand.text(rt.budget)?))
+    let path = operand.place.source.folder.join(operand.text(rt.budget)?);
+    rt.state.ahead.iter().for_each(|ahead| ahead.make_way_for(&path));
+    Ok(path)
 }
 
 fn open(rt: &mut Runtime, path: &Path) -> Evaluated<Arc<Source>> {

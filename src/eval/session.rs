@@ -51,7 +51,7 @@ impl Session {
     ) -> T {
         self.0.ahead = Ahead::start(script, &self.0.settings);
         let result = work(self);
-        self.0.ahead = None;
+        self.0.ahead.take().iter().for_each(|ahead| ahead.stop());
         result
     }
 

@@ -25,6 +25,9 @@ pub(crate) trait Host: Debug + Send + Sync {
 
     /// Whether work may go to further threads.
     fn has_threads(&self) -> bool;
+
+    /// Whether a thread that is not needed can be had without taking what other work may need.
+    fn has_room_to_spare(&self) -> bool;
 }
 
 /// An error of the system in a few words, without its number.

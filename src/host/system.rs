@@ -78,6 +78,21 @@ impl Host for System {
     fn has_threads(&self) -> bool {
         true
     }
+
+    /// A thread sets aside 80 MiB of addresses, which count under `ulimit -v`.
+    #[cfg(target_os = "linux")]
+    fn has_room_to_spare(&self) -> bool {
+        use nix::sys::resource::{Resource::*, getrlimit};
+
+        [(RLIMIT_AS, 1 << 30), (RLIMIT_DATA, 1 << 30), (RLIMIT_NOFILE, 64)]
+            .into_iter()
+            .all(|(resource, least)| getrlimit(resource).is_ok_and(|(limit, _)| limit >= least))
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    fn has_room_to_spare(&self) -> bool {
+        true
+    }
 }
 
 fn folder_of(path: &Path) -> &Path {

@@ -183,6 +183,22 @@ fn options_apply_to_a_file_that_is_also_read_ahead() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn reading_ahead_takes_no_descriptor_that_the_script_could_meet_or_miss() {
+    let text = &long_file_of("a");
+    let folder = folder_with(&[("a", text), ("b", text), ("c", text)]);
+    for (setting, name, status) in [("true", "/dev/fd/3", 2), ("ulimit -n 4", "a", 0)] {
+        let script = format!("A = load(\"{name}\"); B = load(\"b\"); C = load(\"c\")");
+        let line = format!("exec 3<&-; {setting}; exec \"$0\" -e '{script}'");
+        let mut shell = std::process::Command::new("sh");
+        shell.current_dir(&folder).args(["-c", &line, env!("CARGO_BIN_EXE_aut")]);
+        for _ in 0..20 {
+            assert_eq!(shell.output().unwrap().status.code(), Some(status), "{line}");
+        }
+    }
+}
+
+#[test]
 #[cfg(unix)]
 fn a_pipe_is_not_read_before_its_turn() {
     let script = "check states(minimize(/[ab]*a[ab]{9}/)) > 0;\n\
