@@ -31,8 +31,13 @@ extern "C" fn main() -> std::ffi::c_int {
                 libc::open(c"/dev/null".as_ptr(), libc::O_RDWR);
             }
         }
+        // The allocator is to keep some megabytes that were freed, such as the text of a file. Asking
+        // the kernel for each page again is 2 to 7 % of an inclusion of some thousands of states.
+        libc::mallopt(libc::M_MMAP_THRESHOLD, heap::glibc::MAPPED_APART);
+        libc::mallopt(libc::M_TRIM_THRESHOLD, 16 << 20);
+        // Without this, the heap of a second thread grows by one system call for each page.
+        libc::mallopt(libc::M_TOP_PAD, 1 << 20);
     }
-    heap::glibc::keep_freed_pages();
     let code = std::panic::catch_unwind(|| aut::cli::main(heap::in_use)).ok();
     let status = (0..PANIC).find(|&status| code == Some(ExitCode::from(status)));
     // Unlike returning, this flushes standard output.

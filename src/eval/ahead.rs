@@ -2,19 +2,19 @@
 //!
 //! The names are guessed from the script's text, so that reading can begin while the script is
 //! still being parsed. The thread works from the last file, and the script from the first, until
-//! they meet. No guess can change an answer: `load` takes a result only if the file still has the
-//! very same text.
+//! they meet. No guess can change an answer: `load` takes a result only if the file has not changed
+//! since the thread began.
 
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, Weak};
+use std::sync::{Arc, Mutex};
 use std::thread;
 
 use super::files::read_file;
 use super::settings::Settings;
-use crate::automata::{Budget, Core};
-use crate::diagnostic::{Problem, Source};
+use crate::automata::{Automaton, Budget, Core};
+use crate::diagnostic::Source;
 use crate::format::{self, Content, Options};
-use crate::host::{Host, STACK_SIZE};
+use crate::host::{Host, STACK_SIZE, Version};
 
 /// What is read ahead takes memory before its time, so there is little of it.
 const MOST_FILES: usize = 16;
@@ -26,60 +26,58 @@ const LEAST_BYTES: usize = 16 << 10;
 /// A file that needs more has far more in it than its size shows, and is left to the script.
 const EFFORT_FOR_A_BYTE: u64 = 16;
 
-/// What a text holds, and the warnings about it.
-pub(super) type Found = (Content, Vec<Problem>);
-
 #[derive(Debug)]
 enum Stage {
     Waiting,
-    Read(Arc<Source>, Found),
-    /// The script has come to it, or it could not be read.
+    Read(Automaton),
+    /// The script has come to it, or it is left to the script.
     Passed,
 }
 
 #[derive(Debug)]
 struct File {
     path: PathBuf,
-    size: usize,
+    version: Version,
     /// The thread holds the lock while it reads, so a script that comes meanwhile waits for it.
     stage: Mutex<Stage>,
 }
 
 impl File {
-    /// Whatever goes wrong, the script meets it again, and reports it in its turn.
-    fn read(&self, host: &Arc<dyn Host>, budget: &Budget) -> Option<Stage> {
-        let budget = &budget.clone().with_effort(EFFORT_FOR_A_BYTE * (self.size as u64 + 4096));
-        let (source, mut warnings) = (read_file(host, &self.path, budget).ok()?.0, Vec::new());
-        // A text that decoding has changed could not be compared with its file.
-        if source.text.len() != self.size {
-            return None;
+    /// A fault or a warning needs the text, which is not kept. The script meets it again in its turn.
+    fn read(&self, host: &Arc<dyn Host>, budget: &Budget) -> Option<Automaton> {
+        let effort = EFFORT_FOR_A_BYTE * (self.version.size as u64 + 4096);
+        let (budget, mut warnings) = (&budget.clone().with_effort(effort), Vec::new());
+        let (source, _) = read_file(host, &self.path, budget).ok().filter(|it| it.1.is_empty())?;
+        match format::read(&source.text, &Options::default(), &mut warnings, budget) {
+            Ok(Content::Automaton(automaton)) if warnings.is_empty() => Some(automaton),
+            _ => None,
         }
-        let content =
-            format::read(&source.text, &Options::default(), &mut warnings, budget).ok()?;
-        Some(Stage::Read(source, (content, warnings)))
     }
 }
 
-/// The files of one script. The thread stops when they are dropped.
-#[derive(Debug)]
-pub(super) struct Ahead(Vec<File>);
+/// The files of one script.
+#[derive(Debug, Default)]
+pub(super) struct Ahead {
+    files: Vec<File>,
+    /// The paths that led to ordinary files before the thread began.
+    known: Vec<PathBuf>,
+}
 
 impl Ahead {
     /// Gives `None` if there is too little to share, or no second core to share it with.
     pub(super) fn start(script: &Source, settings: &Settings) -> Option<Arc<Self>> {
         let limit = settings.memory.filter(|limit| limit.later.is_none());
         let room = limit.map_or(MOST_BYTES, |limit| MOST_BYTES.min(limit.bytes / SHARE));
-        let ahead = Arc::new(Self::of(script, room, &*settings.host));
-        let bytes: usize = ahead.0.iter().map(|file| file.size).sum();
+        let ahead = Self::of(script, room, &*settings.host);
+        let bytes: usize = ahead.files.iter().map(|file| file.version.size).sum();
         if bytes < LEAST_BYTES || !settings.host.has_room_to_spare() {
             return None;
         }
-        let core = Core::among_several()?;
-        let (own, host, budget) =
-            (Arc::downgrade(&ahead), settings.host.clone(), settings.budget());
+        let (core, ahead) = (Core::among_several()?, Arc::new(ahead));
+        let (own, host, budget) = (ahead.clone(), settings.host.clone(), settings.budget());
         let work = move || {
             core.leave();
-            Self::read_all(&own, &host, &budget);
+            own.read_all(&host, &budget);
         };
         thread::Builder::new().stack_size(STACK_SIZE).spawn(work).ok()?;
         core.lend();
@@ -88,107 +86,105 @@ impl Ahead {
 
     /// Takes files of at most `room` bytes together. The first is the script's own to read.
     fn of(script: &Source, mut room: usize, host: &dyn Host) -> Self {
-        let (mut names, mut files) = (Vec::new(), Vec::new());
-        for name in names_in(&script.text).take(MOST_FILES) {
-            let is_wanted = !names.is_empty() && !names.contains(&name);
-            names.push(name);
-            // What has no size, such as a pipe, can perhaps be read only once.
-            if is_wanted
-                && let path = script.folder.join(name)
-                && !may_be_descriptor(&path)
-                && let Some(size) = host.size(&path).filter(|size| (1..=room).contains(size))
+        let mut this = Self::default();
+        for (number, name) in names_in(&script.text).take(MOST_FILES).enumerate() {
+            let path = script.folder.join(name);
+            if !this.knows(&path)
+                && let Some(version) = host.version(&path)
             {
-                room -= size;
-                files.push(File { path, size, stage: Mutex::new(Stage::Waiting) });
+                if number > 0 && (1..=room).contains(&version.size) {
+                    room -= version.size;
+                    let stage = Mutex::new(Stage::Waiting);
+                    this.files.push(File { path: path.clone(), version, stage });
+                }
+                this.known.push(path);
             }
         }
-        Self(files)
+        this
     }
 
-    fn read_all(this: &Weak<Self>, host: &Arc<dyn Host>, budget: &Budget) {
-        for from_last in 0.. {
-            let Some(this) = this.upgrade() else { return };
-            let Some(file) = this.0.iter().nth_back(from_last) else { return };
+    fn knows(&self, path: &Path) -> bool {
+        self.known.iter().any(|known| known.as_os_str() == path)
+    }
+
+    fn read_all(&self, host: &Arc<dyn Host>, budget: &Budget) {
+        for file in self.files.iter().rev() {
             let Ok(mut stage) = file.stage.try_lock() else { return };
             let Stage::Waiting = *stage else { return };
-            *stage = file.read(host, budget).unwrap_or(Stage::Passed);
+            *stage = file.read(host, budget).map_or(Stage::Passed, Stage::Read);
         }
     }
 
     /// Waits until the thread has no file open, and lets it begin no other.
     pub(super) fn stop(&self) {
-        for mut stage in self.0.iter().filter_map(|file| file.stage.lock().ok()) {
+        for mut stage in self.files.iter().filter_map(|file| file.stage.lock().ok()) {
             *stage = Stage::Passed;
         }
     }
 
-    /// For a script that is about to open `path`. If its caller has not opened `/dev/fd/3`, that
-    /// name would lead to the file that the thread is reading.
+    /// For a script that is about to open `path`. An unknown one may be `/dev/fd/3`, or a link to it,
+    /// and so lead to the very file that the thread has open.
     pub(super) fn make_way_for(&self, path: &Path) {
-        if may_be_descriptor(path) {
+        if !self.knows(path) {
             self.stop();
         }
     }
 
-    /// The file at `path` with what it holds under the default options, if that has been worked out
-    /// or is under way. Otherwise the thread leaves it to the caller.
-    pub(super) fn take(&self, path: &Path, host: &dyn Host) -> Option<(Arc<Source>, Found)> {
-        let file = self.0.iter().find(|file| file.path.as_os_str() == path)?;
+    /// What the file at `path` holds under the default options, if that has been worked out or is
+    /// under way. Otherwise the thread leaves it to the caller.
+    pub(super) fn take(&self, path: &Path, host: &dyn Host) -> Option<Automaton> {
+        let file = self.files.iter().find(|file| file.path.as_os_str() == path)?;
         let stage = std::mem::replace(&mut *file.stage.lock().ok()?, Stage::Passed);
-        let Stage::Read(source, found) = stage else { return None };
-        has_text(host, path, &source.text).then_some((source, found))
+        let Stage::Read(automaton) = stage else { return None };
+        (host.version(path) == Some(file.version)).then_some(automaton)
     }
-}
-
-fn may_be_descriptor(path: &Path) -> bool {
-    path.starts_with("/dev") || path.iter().any(|part| part == "fd")
-}
-
-/// Whether the file has just these bytes. If so, decoding changed nothing, and had no warning.
-fn has_text(host: &dyn Host, path: &Path, text: &str) -> bool {
-    let has_size = host.size(path) == Some(text.len());
-    let Some(Ok(mut file)) = has_size.then(|| host.open(path)) else { return false };
-    let mut buffer = [0; 16 << 10];
-    text.as_bytes().chunks(buffer.len()).all(|chunk| {
-        let buffer = &mut buffer[..chunk.len()];
-        file.read_exact(buffer).is_ok() && buffer == chunk
-    })
 }
 
 /// The names in calls such as `load("a.mata")`, but for lines that are comments.
 fn names_in(text: &str) -> impl Iterator<Item = &str> {
     const CALL: &str = "load(\"";
-    let lines = text.lines().filter(|line| !line.trim_start().starts_with(['#', '/']));
+    // A large script mostly has no call, and then its lines need not be looked at.
+    let lines = text.contains(CALL).then(|| text.lines()).into_iter().flatten();
+    let lines = lines.filter(|line| !line.trim_start().starts_with(['#', '/']));
     lines.flat_map(|line| line.split(CALL).skip(1)).filter_map(|rest| {
         let (name, rest) = rest.split_once('"')?;
         (rest.starts_with(')') && !name.contains('\\')).then_some(name)
     })
 }
 
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests {
     use super::*;
     use crate::automata::MemoryLimit;
     use crate::host::System;
 
-    /// It gets a warning.
-    const AUTOMATON: &str = "@NFA\n%Initial q0\n%Final q1\n%Odd\nq0 a q1\n";
+    const AUTOMATON: &str = "@NFA\n%Initial q0\n%Final q1\nq0 a q1\n";
+
+    /// Waits until the file is old enough to have a version.
+    fn settle(path: &Path) {
+        while System.version(path).is_none() {
+            thread::sleep(std::time::Duration::from_millis(10));
+        }
+    }
 
     /// Writes `files`, and gives a script that loads each in turn, after one named `first`.
     fn script_with(files: &[(&str, &str)]) -> (Arc<Source>, tempfile::TempDir) {
         let (folder, mut script) = (tempfile::tempdir().unwrap(), String::new());
-        for (name, text) in [&[("first", AUTOMATON)], files].concat() {
+        let files = [&[("first", AUTOMATON)], files].concat();
+        for (name, text) in &files {
             std::fs::write(folder.path().join(name), text).unwrap();
             script += &format!("print load(\"{name}\"), load(\"first\");");
         }
+        files.iter().for_each(|(name, _)| settle(&folder.path().join(name)));
         (Source::of_file(&folder.path().join("script"), script), folder)
     }
 
     /// Does the thread's work, and tells for each file whether it was read.
-    fn read_all(ahead: &Arc<Ahead>) -> Vec<bool> {
+    fn read_all(ahead: &Ahead) -> Vec<bool> {
         let settings = Settings::default();
-        Ahead::read_all(&Arc::downgrade(ahead), &settings.host, &settings.budget());
-        ahead.0.iter().map(|file| matches!(*file.stage.lock().unwrap(), Stage::Read(..))).collect()
+        ahead.read_all(&settings.host, &settings.budget());
+        let is_read = |file: &File| matches!(*file.stage.lock().unwrap(), Stage::Read(..));
+        ahead.files.iter().map(is_read).collect()
     }
 
     #[test]
@@ -206,7 +202,7 @@ mod tests {
             [("a", "1234"), ("a", "1234"), ("large", "12345678"), ("empty", ""), ("b", "1")];
         let (script, _folder) = script_with(&files);
         let ahead = Ahead::of(&script, 10, &System);
-        let names = ahead.0.iter().map(|file| file.path.file_name().unwrap());
+        let names = ahead.files.iter().map(|file| file.path.file_name().unwrap());
         assert_eq!(Vec::from_iter(names), ["a", "b"]);
     }
 
@@ -222,55 +218,62 @@ mod tests {
     }
 
     #[test]
-    fn a_result_is_that_of_plain_reading_and_serves_only_the_same_text() {
-        let long = &format!("{AUTOMATON}{}q1 a q1\n", "q0 a q1\n".repeat(5000));
-        let (script, folder) = script_with(&["a", "b", "c", "d"].map(|name| (name, &**long)));
-        let ahead = Arc::new(Ahead::of(&script, MOST_BYTES, &System));
-        assert_eq!(read_all(&ahead), [true; 4]);
-        let take_after = |name, text: &str| {
-            std::fs::write(folder.path().join(name), text).unwrap();
-            ahead.take(&folder.path().join(name), &System).map(|(_, found)| found)
-        };
-        let mut warnings = Vec::new();
-        let plain = format::read(long, &Options::default(), &mut warnings, &Budget::default());
-        assert_eq!(warnings.len(), 1);
-        let expected = Some((plain.unwrap(), warnings));
-        assert_eq!(format!("{:?}", take_after("a", long)), format!("{expected:?}"));
-        assert!(take_after("b", &long.replace("q1 a q1", "q1 b q1")).is_none());
-        assert!(take_after("c", &format!("{long}q1 b q1\n")).is_none());
-        assert!(take_after("d", AUTOMATON).is_none());
+    fn a_result_is_that_of_plain_reading_and_serves_only_an_unchanged_file() {
+        let names = ["same", "rewritten", "backdated", "replaced", "other"];
+        let (script, folder) = script_with(&names.map(|name| (name, AUTOMATON)));
+        let (ahead, path) = (Ahead::of(&script, MOST_BYTES, &System), |it| folder.path().join(it));
+        assert_eq!(read_all(&ahead), [true; 5]);
+
+        let (changed, time) = (AUTOMATON.replace(" a ", " b "), path("backdated").metadata());
+        std::fs::write(path("rewritten"), &changed).unwrap();
+        std::fs::write(path("backdated"), &changed).unwrap();
+        let backdated = std::fs::File::options().append(true).open(path("backdated")).unwrap();
+        backdated.set_modified(time.unwrap().modified().unwrap()).unwrap();
+        std::fs::remove_file(path("replaced")).unwrap();
+        std::os::unix::fs::symlink("other", path("replaced")).unwrap();
+        for name in ["rewritten", "backdated", "replaced"] {
+            settle(&path(name));
+            assert!(ahead.take(&path(name), &System).is_none(), "{name}");
+        }
+        let plain = format::read(AUTOMATON, &Options::default(), &mut vec![], &Budget::default());
+        let taken = ahead.take(&path("same"), &System).map(Content::Automaton);
+        assert_eq!(format!("{:?}", taken.unwrap()), format!("{:?}", plain.unwrap()));
     }
 
     #[test]
     fn the_thread_works_from_the_end_until_it_meets_the_script() {
         let (script, folder) = script_with(&["a", "b", "c"].map(|name| (name, AUTOMATON)));
-        let ahead = Arc::new(Ahead::of(&script, MOST_BYTES, &System));
+        let ahead = Ahead::of(&script, MOST_BYTES, &System);
         assert!(ahead.take(&folder.path().join("b"), &System).is_none());
         assert_eq!(read_all(&ahead), [false, false, true]);
     }
 
     #[test]
-    fn the_name_of_a_descriptor_stops_the_thread() {
-        for (path, goes_on) in [("b.mata", true), ("/dev/fd/3", false), ("/proc/self/fd/3", false)]
-        {
-            let (script, _folder) = script_with(&[("a", AUTOMATON)]);
-            let ahead = Arc::new(Ahead::of(&script, MOST_BYTES, &System));
-            ahead.make_way_for(path.as_ref());
-            assert_eq!(read_all(&ahead), [goes_on], "{path}");
+    fn a_path_that_led_to_no_file_at_the_start_stops_the_thread() {
+        let (script, folder) = script_with(&[("a", AUTOMATON), ("link", "")]);
+        std::fs::remove_file(folder.path().join("link")).unwrap();
+        std::os::unix::fs::symlink("/dev/fd/99999", folder.path().join("link")).unwrap();
+        for (name, goes_on) in [("first", true), ("a", true), ("link", false), ("other", false)] {
+            let ahead = Ahead::of(&script, MOST_BYTES, &System);
+            ahead.make_way_for(&folder.path().join(name));
+            assert_eq!(read_all(&ahead), [goes_on], "{name}");
         }
     }
 
     #[test]
-    fn what_is_faulty_or_costly_is_left_to_the_script() {
+    fn what_is_faulty_doubtful_or_costly_is_left_to_the_script() {
         let (script, folder) = script_with(&[
             ("fine", AUTOMATON),
+            ("windows", &AUTOMATON.replace('\n', "\r\n")),
             ("gone", AUTOMATON),
-            ("decoded", &AUTOMATON.replace('\n', "\r\n")),
+            ("latin", AUTOMATON),
+            ("doubtful", &format!("{AUTOMATON}%Odd\n")),
             ("faulty", "@AFA\n"),
             ("costly", "@NFA-intervals\n%Initial q0\nq0 [0-500000] q1\n"),
         ]);
-        let ahead = Arc::new(Ahead::of(&script, MOST_BYTES, &System));
+        let ahead = Ahead::of(&script, MOST_BYTES, &System);
         std::fs::remove_file(folder.path().join("gone")).unwrap();
-        assert_eq!(read_all(&ahead), [true, false, false, false, false]);
+        std::fs::write(folder.path().join("latin"), b"@NFA\n%Initial q0\nq0 \xe9 q1\n").unwrap();
+        assert_eq!(read_all(&ahead), [true, true, false, false, false, false, false]);
     }
 }

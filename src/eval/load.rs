@@ -4,7 +4,6 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::ahead::Found;
 use super::files::{LARGE, read_file};
 use super::report::{Outcome, Report};
 use super::runtime::{Role, Runtime, State};
@@ -109,20 +108,19 @@ pub(super) fn read_value(
     place: &Place,
 ) -> Evaluated<Value> {
     let ahead = rt.state.ahead.as_ref().filter(|_| *options == Options::default());
-    let (source, found) = match ahead.and_then(|it| it.take(path, &*rt.state.settings.host)) {
-        Some(read_ahead) => read_ahead,
-        None => {
-            let source = open(rt, path)?;
-            (source.clone(), find_content(rt, &source, options)?)
-        }
-    };
-    Ok(Value::Language(match with_warnings(rt, &source, found, place)? {
+    if let Some(automaton) = ahead.and_then(|it| it.take(path, &*rt.state.settings.host)) {
+        return Ok(Value::of_language(automaton, place));
+    }
+    let source = open(rt, path)?;
+    Ok(match read_content(rt, &source, options, place)? {
         Content::Automaton(automaton) | Content::Grammar(automaton) => {
-            Language::with_origin(automaton.into(), [], place.clone())
+            Value::of_language(automaton, place)
         }
-        Content::Regex(regex) => Language::of_regex(Arc::new(regex), place.clone()),
-        Content::Script => return last_language(rt, &source, path, role, place),
-    }))
+        Content::Regex(regex) => {
+            Value::Language(Language::of_regex(Arc::new(regex), place.clone()))
+        }
+        Content::Script => last_language(rt, &source, path, role, place)?,
+    })
 }
 
 /// What `source` holds. A warning without a place of its own gets `place`.
@@ -132,28 +130,15 @@ pub(super) fn read_content(
     options: &Options,
     place: &Place,
 ) -> Evaluated<Content> {
-    let found = find_content(rt, source, options)?;
-    with_warnings(rt, source, found, place)
-}
-
-fn find_content(rt: &Runtime, source: &Arc<Source>, options: &Options) -> Evaluated<Found> {
     let (own_source, options) = (source.clone(), options.clone());
     let found = in_background(source.text.len() > LARGE, rt.budget, move |budget| {
         let mut warnings = Vec::new();
         format::read(&own_source.text, &options, &mut warnings, budget).map(|it| (it, warnings))
     })?;
-    found.map_err(|failure| match failure {
+    let (content, warnings) = found.map_err(|failure| match failure {
         Failure::Refused(problem) => Stop::from(problem.within(source)),
         Failure::Limit(limit) => limit.into(),
-    })
-}
-
-fn with_warnings(
-    rt: &mut Runtime,
-    source: &Arc<Source>,
-    (content, warnings): Found,
-    place: &Place,
-) -> Evaluated<Content> {
+    })?;
     for warning in warnings.into_iter().map(|problem| problem.within(source)) {
         let needs_place = warning.places.is_empty() && !place.text().is_empty();
         rt.warn(if needs_place { warning.also(place.clone(), "") } else { warning })?;
@@ -171,6 +156,7 @@ fn last_language(
 ) -> Evaluated<Value> {
     let mut state = State::new(rt.state.settings.clone(), role);
     state.open_files = open_files_with(rt.state, path)?;
+    state.ahead = rt.state.ahead.clone();
     let script = Script::parse(source, rt.budget).map_err(|stop| not_a_script(stop, path))?;
     // What `save` wrote is as it was meant, even without final states.
     let is_saved = role == Role::Loaded && format::literal::looks_saved(&source.text);

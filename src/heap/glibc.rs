@@ -3,23 +3,12 @@
 use std::cell::Cell;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
+use nix::sys::resource::{Resource, getrlimit};
+
 use super::pages::HUGE;
 
 /// A block of so many bytes gets a mapping of its own, which goes back to the system with it.
-const MAPPED_APART: i32 = 4 << 20;
-
-/// Has the allocator keep some megabytes that were freed, such as the text of a file that has been
-/// read. Otherwise the search must ask the kernel for each page again, which is 2 to 7 % of the
-/// time for an inclusion of some thousands of states.
-pub(crate) fn keep_freed_pages() {
-    // SAFETY: these calls only set three numbers, and come before any other thread exists.
-    unsafe {
-        libc::mallopt(libc::M_MMAP_THRESHOLD, MAPPED_APART);
-        libc::mallopt(libc::M_TRIM_THRESHOLD, 16 << 20);
-        // Without this, the heap of a second thread grows by one system call for each page.
-        libc::mallopt(libc::M_TOP_PAD, 1 << 20);
-    }
-}
+pub(crate) const MAPPED_APART: i32 = 4 << 20;
 
 /// For a block that is about to be allocated. The first that shows the work to be large moves the
 /// growing end of the heap to huge pages. This takes 6 % off an inclusion of thousands of states.
@@ -54,8 +43,5 @@ fn is_first_of_an_early_thread() -> bool {
 
 /// Under `ulimit -v`, room that is held in advance might be missing elsewhere.
 fn has_addresses_to_spare() -> bool {
-    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-    // SAFETY: the call only writes to `limit`.
-    unsafe { libc::getrlimit(libc::RLIMIT_AS, &raw mut limit) };
-    limit.rlim_cur >= 1 << 30
+    getrlimit(Resource::RLIMIT_AS).is_ok_and(|(limit, _)| limit >= 1 << 30)
 }

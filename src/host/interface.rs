@@ -4,6 +4,7 @@ use std::fmt::Debug;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
+use super::version::Version;
 use crate::automata::Clock;
 
 pub(crate) trait Host: Debug + Send + Sync {
@@ -11,6 +12,11 @@ pub(crate) trait Host: Debug + Send + Sync {
 
     /// In bytes. `None` unless it is an ordinary file, so reading it may wait for ever.
     fn size(&self, path: &Path) -> Option<usize>;
+
+    /// `None` unless it is an ordinary file, and any change from now on will give it another version.
+    fn version(&self, _path: &Path) -> Option<Version> {
+        None
+    }
 
     /// Replaces a file in one step, so that a failure leaves the old one whole.
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()>;

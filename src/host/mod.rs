@@ -3,7 +3,9 @@
 mod background;
 mod interface;
 mod system;
+mod version;
 
 pub(crate) use background::{STACK_SIZE, in_background};
 pub(crate) use interface::{Host, cause};
 pub(crate) use system::System;
+pub(crate) use version::Version;

@@ -3,10 +3,12 @@
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use unicode_normalization::UnicodeNormalization;
 
 use super::interface::Host;
+use super::version::Version;
 use crate::automata::{Clock, system_clock};
 
 /// As many as the kernel follows.
@@ -33,6 +35,12 @@ impl Host for System {
 
     fn size(&self, path: &Path) -> Option<usize> {
         path.metadata().ok().filter(fs::Metadata::is_file)?.len().try_into().ok()
+    }
+
+    fn version(&self, path: &Path) -> Option<Version> {
+        // The clock comes first, or a change between the two calls could seem long past.
+        let now = SystemTime::now();
+        Version::of(&path.metadata().ok()?, now)
     }
 
     fn write(&self, path: &Path, bytes: &[u8]) -> io::Result<()> {

@@ -163,10 +163,18 @@ fn long_file_of(symbol: &str) -> String {
     format!("@NFA\n%Initial q0\n%Final q1\n{}", format!("q0 {symbol} q1\n").repeat(5000))
 }
 
+/// A file that has only just been written is not read ahead.
+fn settled_folder_with(files: &[(&str, String)]) -> tempfile::TempDir {
+    let folder = folder_with(files);
+    std::thread::sleep(std::time::Duration::from_millis(100));
+    folder
+}
+
 /// A second thread reads the files of a script before the script comes to them.
 #[test]
 fn load_gives_what_a_file_holds_when_its_turn_comes() {
-    let folder = folder_with(&[("a.mata", long_file_of("a")), ("b.mata", long_file_of("b"))]);
+    let folder =
+        settled_folder_with(&[("a.mata", long_file_of("a")), ("b.mata", long_file_of("b"))]);
     let script = "check states(minimize(/[ab]*a[ab]{9}/)) > 0; save load(\"a.mata\") to \"b.mata\";\n\
         check load(\"b.mata\") == /a/; if 1 == 2 { print load(\"missing\"); }";
     let run = aut_in(&folder, &["-e", script]);
@@ -175,7 +183,7 @@ fn load_gives_what_a_file_holds_when_its_turn_comes() {
 
 #[test]
 fn options_apply_to_a_file_that_is_also_read_ahead() {
-    let folder = folder_with(&[("a", long_file_of("a")), ("b", long_file_of("b"))]);
+    let folder = settled_folder_with(&[("a", long_file_of("a")), ("b", long_file_of("b"))]);
     let script = "check states(minimize(/[ab]*a[ab]{9}/)) > 0; check load(\"a\") == /a/;\n\
         check load(\"b\", \"start=q1\") == eps; check load(\"b\") == /b/";
     let run = aut_in(&folder, &["-e", script]);
@@ -185,14 +193,21 @@ fn options_apply_to_a_file_that_is_also_read_ahead() {
 #[test]
 #[cfg(target_os = "linux")]
 fn reading_ahead_takes_no_descriptor_that_the_script_could_meet_or_miss() {
-    let text = &long_file_of("a");
-    let folder = folder_with(&[("a", text), ("b", text), ("c", text)]);
-    for (setting, name, status) in [("true", "/dev/fd/3", 2), ("ulimit -n 4", "a", 0)] {
-        let script = format!("A = load(\"{name}\"); B = load(\"b\"); C = load(\"c\")");
+    // The thread has the large file open for long, while the script is busy with the small one.
+    let large = format!("{}{}", long_file_of("a"), "# a comment\n".repeat(500_000));
+    let folder = settled_folder_with(&[
+        ("small", "@NFA\n%Initial q0\n".to_owned()),
+        ("large", large),
+        ("script", "A = load(\"link\")".to_owned()),
+    ]);
+    std::os::unix::fs::symlink("/dev/fd/3", folder.path().join("link")).unwrap();
+    let unopened = ["/dev/fd/3", "link", "script"].map(|name| ("true", name, 2));
+    for (setting, name, status) in unopened.into_iter().chain([("ulimit -n 4", "small", 0)]) {
+        let script = format!("A = load(\"small\"); B = load(\"{name}\"); C = load(\"large\")");
         let line = format!("exec 3<&-; {setting}; exec \"$0\" -e '{script}'");
         let mut shell = std::process::Command::new("sh");
         shell.current_dir(&folder).args(["-c", &line, env!("CARGO_BIN_EXE_aut")]);
-        for _ in 0..20 {
+        for _ in 0..5 {
             assert_eq!(shell.output().unwrap().status.code(), Some(status), "{line}");
         }
     }
@@ -204,7 +219,7 @@ fn a_pipe_is_not_read_before_its_turn() {
     let script = "check states(minimize(/[ab]*a[ab]{9}/)) > 0;\n\
         check load(\"a\") == load(\"/dev/stdin\") & load(\"b\")";
     let text = &long_file_of("a");
-    let folder = folder_with(&[("a", text), ("b", text)]);
+    let folder = settled_folder_with(&[("a", text.clone()), ("b", text.clone())]);
     let run = finish(command(&folder).args(["-e", script]), text);
     assert_eq!((run.status, &*run.stderr), (0, ""));
 }

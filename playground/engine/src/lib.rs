@@ -8,7 +8,6 @@ use std::time::Duration;
 use aut::browser::Browser;
 
 #[path = "../../../src/heap/mod.rs"]
-#[allow(dead_code, reason = "only the command tunes the C library's allocator")]
 mod heap;
 
 #[global_allocator]
