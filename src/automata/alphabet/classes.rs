@@ -7,21 +7,15 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 
 use super::class_id::ClassId;
-use super::diagram::Diagram;
-use super::guard::{Guard, Guards, Variables};
+use super::guard::{Guard, Guards};
+use super::letters::Letters;
 use super::set::{Label, SymbolSet};
 use super::symbol::{Symbol, Word};
+use super::variables::Variables;
 use crate::automata::{Budget, Limit};
 
 /// The most letters of guards that are ever written out one by one.
 const MAX_LISTED_LETTERS: usize = 1 << 16;
-
-/// The letters of a bit-vector alphabet, sorted into leaves.
-#[derive(Debug, PartialEq, Eq)]
-pub(super) struct Letters {
-    pub(super) variables: Variables,
-    pub(super) diagram: Diagram,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 enum Members {
@@ -103,16 +97,15 @@ impl Alphabet {
         budget: &Budget,
     ) -> Result<(Self, Vec<Vec<ClassId>>), Limit> {
         let (diagram, holding) = store.split(guards, budget)?;
-        let variables = store.variables().clone();
-        let leaves = diagram.least_letters(variables.names().len());
+        let letters = Letters::new(store.variables().clone(), diagram);
+        let leaves = letters.least();
         let mut counts = vec![0; guards.len()];
         holding.iter().flatten().for_each(|&guard| counts[guard as usize] += 1);
         let mut classes = Vec::from_iter(counts.into_iter().map(Vec::with_capacity));
         for (class, (leaf, _)) in ClassId::all(leaves.len()).zip(&leaves) {
             holding[*leaf].iter().for_each(|&guard| classes[guard as usize].push(class));
         }
-        let letters = Some(Letters { variables, diagram });
-        Ok((Self::new(Vec::new(), SymbolSet::default(), letters, &leaves), classes))
+        Ok((Self::new(Vec::new(), SymbolSet::default(), Some(letters), &leaves), classes))
     }
 
     /// The number of classes.
@@ -137,9 +130,10 @@ impl Alphabet {
     pub(crate) fn sizes(&self) -> &[BigUint] {
         self.sizes.get_or_init(|| {
             // Each listed symbol may have left one leaf unused.
-            let of_leaves = self.letters.as_ref().map_or(Vec::new(), |letters| {
-                letters.diagram.leaf_sizes(letters.variables.names().len(), self.len() + 1)
-            });
+            let of_leaves = self
+                .letters
+                .as_ref()
+                .map_or(Vec::new(), |letters| letters.leaf_sizes(self.len() + 1));
             let size = |class: &Class| match &class.members {
                 Members::Listed(set) => set.len().into(),
                 Members::Leaf(leaf) => of_leaves[*leaf].clone(),
@@ -174,8 +168,7 @@ impl Alphabet {
     }
 
     fn letters_of(&self, leaf: usize) -> impl Fn(BigUint) -> String {
-        let letters = self.letters.as_ref().expect("a leaf has its diagram");
-        letters.diagram.letters(letters.variables.names().len(), leaf)
+        self.letters.as_ref().expect("a leaf has its diagram").of_leaf(leaf)
     }
 
     /// The symbols of these classes. Letters of guards are written out, up to a limit.
@@ -227,9 +220,9 @@ impl Alphabet {
         let mut wanted = vec![false; self.len() + 1];
         for &class in classes {
             let letter = self.least(class).name();
-            wanted[letters.diagram.leaf_of(|v| letter.as_bytes().get(v) == Some(&b'1'))] = true;
+            wanted[letters.leaf_of(|v| letter.as_bytes().get(v) == Some(&b'1'))] = true;
         }
-        letters.diagram.cubes(&|leaf| wanted[leaf], budget)
+        letters.cubes(&|leaf| wanted[leaf], budget)
     }
 
     /// The symbols that are listed one by one or in ranges: all of Σ, unless there are guards.
@@ -282,7 +275,7 @@ impl Alphabet {
         self.listed_class_of(symbol).or_else(|| {
             let (letters, name) = (self.letters.as_ref()?, symbol.name());
             let bit = |variable: usize| name.as_bytes()[variable] == b'1';
-            let leaf = letters.variables.spell(&name).then(|| letters.diagram.leaf_of(bit))?;
+            let leaf = letters.variables.spell(&name).then(|| letters.leaf_of(bit))?;
             *self.leaves.get(leaf)?
         })
     }
@@ -313,7 +306,7 @@ impl Alphabet {
                 let name = least.text(&mut buffer);
                 let bit = |variable: usize| name.as_bytes()[positions[variable]] == b'1';
                 let is_letter = matches!(members, Members::Leaf(_)) || wide.variables.spell(name);
-                *self.leaves.get(is_letter.then(|| own.diagram.leaf_of(bit))?)?
+                *self.leaves.get(is_letter.then(|| own.leaf_of(bit))?)?
             })
         };
         wider.classes.iter().map(own_class).collect()

@@ -1,9 +1,9 @@
 //! Decision diagrams that sort the letters of a bit-vector alphabet into numbered leaves.
 //!
-//! A letter is an assignment to Boolean variables, written as its bits with the first variable
-//! leftmost. Sixteen variables make 65,536 letters, so they are never listed: a guard is a diagram
-//! with the leaves 0 and 1, and a split into classes is a diagram with a leaf for each class.
-//! Intervals would be simpler, but files put the lowest bit of a character first, which shreds them.
+//! A letter is an assignment to Boolean variables, which are numbered here in the order of testing.
+//! Sixteen variables make 65,536 letters, so they are not listed: a guard is a diagram with the
+//! leaves 0 and 1, and a split into classes is a diagram with a leaf for each class. Intervals would
+//! be simpler, but a guard on one low bit is thousands of them.
 
 use num_bigint::BigUint;
 use num_traits::{One, Zero};
@@ -81,11 +81,15 @@ impl Decisions {
         }
     }
 
-    /// A diagram with the one `letter` in leaf 1, and the others in leaf 0.
-    pub(super) fn push_letter(&mut self, letter: &str) -> Result<Edge, Limit> {
-        letter.bytes().enumerate().rev().try_fold(Edge::leaf(1), |rest, (variable, bit)| {
+    /// A diagram that has in leaf 1 the letter whose variable `v` is `bit(v)`, and the others in leaf 0.
+    pub(super) fn push_letter(
+        &mut self,
+        width: usize,
+        bit: impl Fn(usize) -> bool,
+    ) -> Result<Edge, Limit> {
+        (0..width).rev().try_fold(Edge::leaf(1), |rest, variable| {
             let mut children = [Edge::leaf(0); 2];
-            children[usize::from(bit == b'1')] = rest;
+            children[usize::from(bit(variable))] = rest;
             self.push(Decision { variable: variable as u32, children })
         })
     }
@@ -120,6 +124,34 @@ impl Diagram {
             ..*node
         };
         Self { nodes: Decisions(self.nodes.0.iter().map(moved).collect()), root: self.root }
+    }
+
+    /// The same function where variable `v` has become `width - 1 - v`. It lists all letters.
+    pub(super) fn mirrored(&self, width: usize) -> Self {
+        fn fill(table: &mut [Edge], nodes: &Decisions, edge: Edge, variable: u32) {
+            if edge.as_leaf().is_some() {
+                return table.fill(edge);
+            }
+            let [low, high] = nodes.branch(edge, variable);
+            let (first, second) = table.split_at_mut(table.len() / 2);
+            fill(first, nodes, low, variable + 1);
+            fill(second, nodes, high, variable + 1);
+        }
+        let mut table = vec![self.root; 1 << width];
+        fill(&mut table, &self.nodes, self.root, 0);
+        // The halves of the table differ in the variable that was tested first, and now is last.
+        let (mut nodes, mut unique) = (Vec::new(), FxHashMap::default());
+        for variable in (0..width as u32).rev() {
+            let second = table.split_off(table.len() / 2);
+            for (low, high) in table.iter_mut().zip(second).filter(|(low, high)| *low != high) {
+                let node = Decision { variable, children: [*low, high] };
+                *low = *unique.entry(node).or_insert_with(|| {
+                    nodes.push(node);
+                    Edge(nodes.len() as u32 - 1)
+                });
+            }
+        }
+        Self { nodes: Decisions(nodes), root: table[0] }
     }
 
     /// The leaf of the letter whose variable `v` is `bit(v)`.
@@ -184,6 +216,25 @@ impl Diagram {
         };
         visit(&mut walk, self.root);
         walk.found
+    }
+
+    /// The least letter of each leaf, and that leaf, ascending. Here a letter is a number whose bit `v`
+    /// is variable `v`, so there must be fewer than 32.
+    pub(super) fn least_numbers(&self) -> Vec<(u32, usize)> {
+        // Whatever is tested later adds the same to all paths to a node, so the least one will do.
+        let (count, unreached) = (self.size(), u32::MAX);
+        let mut least = vec![unreached; 2 * count + 2];
+        let slot = |edge: Edge| edge.as_leaf().map_or(edge.0, |leaf| count as u32 + leaf) as usize;
+        least[slot(self.root)] = 0;
+        for (at, node) in self.nodes.0.iter().enumerate().rev() {
+            for (bit, child) in (0..).zip(node.children.map(slot)) {
+                least[child] = least[child].min(least[at] | bit << node.variable);
+            }
+        }
+        let leaves = least.drain(count..).zip(0..).filter(|&(number, _)| number != unreached);
+        let mut leaves = Vec::from_iter(leaves);
+        leaves.sort_unstable();
+        leaves
     }
 
     /// The number of letters in each of the first `leaves` leaves.

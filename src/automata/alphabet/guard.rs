@@ -2,51 +2,13 @@
 
 use std::cmp::Reverse;
 use std::collections::hash_map::Entry;
-use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::diagram::{Decision, Decisions, Diagram, Edge, MAX_VARIABLES};
+use super::diagram::{Decision, Decisions, Diagram, Edge};
 use super::minterms::split_by;
-use super::symbol::natural_order;
+use super::variables::Variables;
 use crate::automata::{Budget, Limit};
-
-/// The names of the bits of a letter, first to last: `a2` comes before `a10`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Variables(Vec<Arc<str>>);
-
-impl Variables {
-    pub(crate) fn new(names: impl IntoIterator<Item = Arc<str>>) -> Result<Self, Limit> {
-        let mut names: Vec<_> = names.into_iter().collect();
-        names.sort_by(|a, b| natural_order(a, b));
-        names.dedup();
-        if names.len() > MAX_VARIABLES {
-            return Err(Limit::Size { what: "variables in guards", most: MAX_VARIABLES as u64 });
-        }
-        Ok(Self(names))
-    }
-
-    pub(crate) fn names(&self) -> &[Arc<str>] {
-        &self.0
-    }
-
-    pub(crate) fn position(&self, name: &str) -> Option<usize> {
-        self.0.binary_search_by(|known| natural_order(known, name)).ok()
-    }
-
-    /// Where each of these variables stands in `wider`, if all do.
-    pub(crate) fn positions_in(&self, wider: &Self) -> Option<Vec<usize>> {
-        if self == wider {
-            return Some((0..self.0.len()).collect());
-        }
-        self.0.iter().map(|name| wider.position(name)).collect()
-    }
-
-    /// Whether `name` is a letter over these variables.
-    pub(crate) fn spell(&self, name: &str) -> bool {
-        name.len() == self.0.len() && name.bytes().all(|bit| matches!(bit, b'0' | b'1'))
-    }
-}
 
 /// A set of letters. Two guards of one [`Guards`] are equal exactly if their sets are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -56,6 +18,9 @@ impl Guard {
     pub(crate) const FALSE: Self = Self(Edge::leaf(0));
     pub(crate) const TRUE: Self = Self(Edge::leaf(1));
 }
+
+/// The levels at which a letter must have 0, and those at which it must have 1, as bits.
+pub(super) type Cube = [u64; 2];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Connective {
@@ -71,9 +36,6 @@ pub(crate) struct Guards {
     nodes: Decisions,
     unique: FxHashMap<Decision, Edge>,
     computed: FxHashMap<(Connective, Edge, Edge), Edge>,
-    /// The operands of the last long conjunction, each with the result so far. The guards of
-    /// characters agree in their high bits, and then share half of the steps.
-    last_steps: Vec<(Guard, Guard)>,
 }
 
 impl Guards {
@@ -82,17 +44,35 @@ impl Guards {
         let nodes = Decisions::with_capacity(decisions);
         let unique = FxHashMap::with_capacity_and_hasher(decisions, Default::default());
         let computed = FxHashMap::with_capacity_and_hasher(decisions / 2, Default::default());
-        Self { variables, nodes, unique, computed, last_steps: Vec::new() }
+        Self { variables, nodes, unique, computed }
     }
 
     pub(crate) fn variables(&self) -> &Variables {
         &self.variables
     }
 
-    /// The letters whose bit at `position` is `value`.
-    pub(crate) fn literal(&mut self, position: usize, value: bool) -> Result<Guard, Limit> {
-        let children = [!value, value].map(|holds| Edge::leaf(holds.into()));
-        self.make(position as u32, children).map(Guard)
+    /// The letters whose bit at `level` is `value`.
+    pub(super) fn literal(&mut self, level: usize, value: bool) -> Result<Guard, Limit> {
+        self.above(Guard::TRUE.0, level as u32, value).map(Guard)
+    }
+
+    /// The letters of `guard` that lie in `cube`.
+    pub(super) fn within(
+        &mut self,
+        guard: Guard,
+        cube: Cube,
+        budget: &Budget,
+    ) -> Result<Guard, Limit> {
+        let levels = cube[0] | cube[1];
+        if levels == 0 {
+            return Ok(guard);
+        } else if cube[0] & cube[1] != 0 {
+            return Ok(Guard::FALSE);
+        }
+        let lower = u64::MAX.unbounded_shl(self.nodes.variable(guard.0));
+        let below = self.chain(Guard::TRUE.0, levels & lower, cube[1])?;
+        let joined = self.apply(Connective::And, guard.0, below, budget)?;
+        self.chain(joined, levels & !lower, cube[1]).map(Guard)
     }
 
     pub(crate) fn not(&mut self, guard: Guard, budget: &Budget) -> Result<Guard, Limit> {
@@ -124,22 +104,22 @@ impl Guards {
         budget: &Budget,
     ) -> Result<Guard, Limit> {
         // From the last variable up, each literal of a cube or a clause costs one step.
-        let key = |guard: &Guard| Reverse(self.nodes.variable(guard.0));
-        if !guards.is_sorted_by_key(key) {
-            guards.sort_by_key(key);
+        guards.sort_by_key(|guard| Reverse(self.nodes.variable(guard.0)));
+        let join = |result, guard: &Guard| self.apply(connective, result, guard.0, budget);
+        guards.iter().try_fold(neutral.0, join).map(Guard)
+    }
+
+    /// Puts a literal for each of `levels` above `edge`. Those of `ones` are positive.
+    fn chain(&mut self, mut edge: Edge, mut levels: u64, ones: u64) -> Result<Edge, Limit> {
+        while let Some(level) = levels.checked_ilog2() {
+            levels ^= 1 << level;
+            edge = self.above(edge, level, ones >> level & 1 == 1)?;
         }
-        let is_long = connective == Connective::And && guards.len() > 4;
-        let (mut result, mut known) = (neutral, 0);
-        if is_long {
-            known = self.last_steps.iter().zip(&*guards).take_while(|(a, b)| a.0 == **b).count();
-            self.last_steps.truncate(known);
-            result = self.last_steps.last().map_or(neutral, |step| step.1);
-        }
-        for &guard in &guards[known..] {
-            result = Guard(self.apply(connective, result.0, guard.0, budget)?);
-            self.last_steps.extend(is_long.then_some((guard, result)));
-        }
-        Ok(result)
+        Ok(edge)
+    }
+
+    fn above(&mut self, edge: Edge, level: u32, value: bool) -> Result<Edge, Limit> {
+        self.make(level, if value { [Guard::FALSE.0, edge] } else { [edge, Guard::FALSE.0] })
     }
 
     fn make(&mut self, variable: u32, children: [Edge; 2]) -> Result<Edge, Limit> {

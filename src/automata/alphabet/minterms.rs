@@ -10,7 +10,7 @@ use crate::automata::{Budget, Limit, Threshold};
 
 /// The coarsest split that respects all `guards`, which are reduced diagrams in `nodes` with the
 /// leaves 0 and 1, and for each of its leaves the guards that hold there. Leaves are numbered in
-/// the order of their least letters.
+/// the order of their least letters, read level by level.
 pub(super) fn split_by(
     nodes: &Decisions,
     guards: &[Edge],
@@ -136,10 +136,10 @@ mod tests {
 
     const WIDTH: usize = 6;
 
-    /// With its truth table, in which the first variable is the highest bit of a letter.
-    fn literal(store: &mut Guards, position: usize, value: bool) -> (Guard, u64) {
-        let letters = (0..64).filter(|letter| (letter >> (WIDTH - 1 - position) & 1 == 1) == value);
-        (store.literal(position, value).unwrap(), letters.map(|at| 1 << at).sum())
+    /// With its truth table, in which the first level is the highest bit of a letter.
+    fn literal(store: &mut Guards, level: usize, value: bool) -> (Guard, u64) {
+        let letters = (0..64).filter(|letter| (letter >> (WIDTH - 1 - level) & 1 == 1) == value);
+        (store.literal(level, value).unwrap(), letters.map(|at| 1 << at).sum())
     }
 
     fn guard(store: &mut Guards, depth: u32, rng: &mut fastrand::Rng) -> (Guard, u64) {
@@ -147,18 +147,12 @@ mod tests {
         if depth == 0 {
             return literal(store, rng.usize(..WIDTH), rng.bool());
         }
-        let (mut parts, mut tables): (Vec<_>, Vec<_>) =
+        let (mut parts, tables): (Vec<_>, Vec<_>) =
             (0..2).map(|_| guard(store, rng.u32(..depth), rng)).unzip();
         if rng.u8(..3) == 0 {
             return (store.any(&mut parts, budget).unwrap(), tables[0] | tables[1]);
         }
-        // Long conjunctions that end alike share their steps.
-        for position in (WIDTH - 3..WIDTH).filter(|_| depth == 1) {
-            let (part, table) = literal(store, position, rng.u8(..5) == 0);
-            parts.push(part);
-            tables.push(table);
-        }
-        (store.all(&mut parts, budget).unwrap(), tables.iter().fold(u64::MAX, |a, b| a & b))
+        (store.all(&mut parts, budget).unwrap(), tables[0] & tables[1])
     }
 
     #[test]

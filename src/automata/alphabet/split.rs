@@ -4,12 +4,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::classes::{Alphabet, Letters};
-use super::diagram::{Decisions, Diagram};
-use super::guard::Variables;
-use super::minterms::split_by;
+use super::classes::Alphabet;
+use super::diagram::Diagram;
+use super::letters::Letters;
 use super::set::{Label, SymbolSet, after, before};
 use super::symbol::Symbol;
+use super::variables::Variables;
 use crate::automata::{Budget, Limit};
 
 /// Gathers what the operands of a question name and tell apart.
@@ -114,32 +114,14 @@ impl Splitter {
         sets.extend(spelled.iter().map(|symbol| SymbolSet::from_iter([symbol.clone()])));
         let listed = refine(&sigma, &sets, budget)?;
         if declared.is_some() {
-            let letters = Letters { variables, diagram: Diagram::whole() };
+            let letters = Letters::new(variables, Diagram::whole());
             return Ok(Alphabet::new(listed, sigma, Some(letters), &[]));
         }
 
-        let mut diagrams = Vec::from_iter(letters.iter().map(|own| {
-            own.diagram
-                .widened(&own.variables.positions_in(&variables).expect("they are in the union"))
-        }));
-        if !spelled.is_empty() {
-            let mut nodes = Decisions::default();
-            let singles = spelled.iter().map(|symbol| nodes.push_letter(&symbol.name()));
-            let singles = singles.collect::<Result<Vec<_>, _>>()?;
-            diagrams.push(split_by(&nodes, &singles, budget)?.0);
-        }
-        // The largest on the left, where pairing remembers most cheaply. A lone diagram is paired
-        // too, for the order that this gives its leaves.
-        diagrams.sort_by_key(Diagram::size);
-        let largest = diagrams.pop().expect("there are letters");
-        let mut smaller = diagrams.into_iter();
-        let first = smaller.next().unwrap_or_else(Diagram::whole);
-        let rest =
-            smaller.try_fold(first, |sum, next| next.pair(&sum, budget).map(|paired| paired.0))?;
-        let (diagram, _) = largest.pair(&rest, budget)?;
-        let mut leaves = diagram.least_letters(variables.names().len());
+        let letters = Letters::common(variables, letters.iter().map(|it| &**it), &spelled, budget)?;
+        let mut leaves = letters.least();
         leaves.retain(|(_, letter)| spelled.is_empty() || !sigma.contains(letter));
-        Ok(Alphabet::new(listed, sigma, Some(Letters { variables, diagram }), &leaves))
+        Ok(Alphabet::new(listed, sigma, Some(letters), &leaves))
     }
 }
 

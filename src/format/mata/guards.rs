@@ -9,7 +9,7 @@ use super::formula::{Algebra, evaluate, is_doubtful, is_name};
 use super::labels::Meanings;
 use super::lexer::{Tokens, is_closed, tokens, unquote};
 use super::section::Keys;
-use crate::automata::alphabet::{Guard, Guards, Variables};
+use crate::automata::alphabet::{Factored, Guard, Guards, Variables};
 use crate::automata::{Budget, Limit};
 use crate::format::reading::{Read, Reading};
 
@@ -100,34 +100,40 @@ impl<'a> Postfix<'a> {
     }
 
     fn run(&self, budget: &Budget) -> Result<(Guards, Vec<Guard>), Limit> {
-        let all = Variables::new(self.names.iter().map(|name| unquote(name).into()))?;
+        // Formulas mostly name the last variable first, so this way there is little to sort.
+        let all = Variables::new(self.names.iter().rev().map(|name| unquote(name).into()))?;
         let mut store = Guards::with_capacity(all, (self.steps.len() / 2).min(1 << 16));
-        let mut literals = Vec::new();
+        let mut literals = Vec::with_capacity(self.names.len());
         for name in &self.names {
             let position = store.variables().position(&unquote(name)).expect("it is one of them");
-            literals.push([store.literal(position, false)?, store.literal(position, true)?]);
+            let mut literal = |value| Factored::literal(&mut store, position, value);
+            literals.push([literal(false)?, literal(true)?]);
         }
-        let mut stack = Vec::new();
+        let (mut stack, mut buffer) = (Vec::<Factored>::with_capacity(64), Vec::with_capacity(16));
         for &step in &self.steps {
-            let guard = match step {
+            let value = match step {
                 Step::Literal { variable, is_positive } => {
                     literals[variable as usize][usize::from(is_positive)]
                 }
-                Step::Not => store.not(stack.pop().expect("it follows its operand"), budget)?,
+                Step::Not => {
+                    let operand = stack.pop().expect("it follows its operand");
+                    let operand = operand.guard(&mut store, budget)?;
+                    store.not(operand, budget)?.into()
+                }
                 Step::Join { count, is_all } => {
                     budget.spend(count as usize)?;
                     let start = stack.len() - count as usize;
-                    let joined = match is_all {
-                        true => store.all(&mut stack[start..], budget)?,
-                        false => store.any(&mut stack[start..], budget)?,
-                    };
+                    let join = if is_all { Factored::all } else { Factored::any };
+                    let joined = join(&mut store, &stack[start..], &mut buffer, budget)?;
                     stack.truncate(start);
                     joined
                 }
             };
-            stack.push(guard);
+            stack.push(value);
         }
-        Ok((store, stack))
+        let guards = stack.into_iter().map(|value| value.guard(&mut store, budget));
+        let guards = guards.collect::<Result<_, _>>()?;
+        Ok((store, guards))
     }
 }
 
