@@ -14,7 +14,7 @@ fn main() -> ExitCode {
 }
 
 /// Does what Rust's own start does, except that it installs no handler to name a stack overflow.
-/// For that handler the system must list the process's memory, which is a tenth of the start.
+/// Setting that handler up is a tenth of the start.
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 #[allow(unsafe_code)]
 // SAFETY: with `no_main`, nothing else has this name.
@@ -33,7 +33,7 @@ extern "C" fn main() -> std::ffi::c_int {
         }
         // The allocator is to keep some megabytes that were freed, such as the text of a file. Asking
         // the kernel for each page again is 2 to 7 % of an inclusion of some thousands of states.
-        libc::mallopt(libc::M_MMAP_THRESHOLD, heap::glibc::MAPPED_APART);
+        libc::mallopt(libc::M_MMAP_THRESHOLD, 4 << 20);
         libc::mallopt(libc::M_TRIM_THRESHOLD, 16 << 20);
         // Without this, the heap of a second thread grows by one system call for each page.
         libc::mallopt(libc::M_TOP_PAD, 1 << 20);

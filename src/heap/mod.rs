@@ -4,8 +4,6 @@
 //! Here it ends with a message and the status of a limit instead.
 #![allow(unsafe_code)]
 
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-pub(crate) mod glibc;
 #[cfg(target_os = "linux")]
 mod pages;
 
@@ -51,12 +49,6 @@ fn counted(memory: *mut u8, old_size: usize, size: usize) -> *mut u8 {
     memory
 }
 
-#[inline]
-fn prepare_for(_size: usize) {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    glibc::prepare_for(_size);
-}
-
 pub(crate) struct Counting;
 
 // SAFETY: every call goes to `System` with its arguments unchanged, and its result is returned
@@ -64,21 +56,18 @@ pub(crate) struct Counting;
 unsafe impl GlobalAlloc for Counting {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        prepare_for(layout.size());
         // SAFETY: the caller's promises are those that `System` needs.
         counted(unsafe { System.alloc(layout) }, 0, layout.size())
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        prepare_for(layout.size());
         // SAFETY: as above.
         counted(unsafe { System.alloc_zeroed(layout) }, 0, layout.size())
     }
 
     #[inline]
     unsafe fn realloc(&self, memory: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        prepare_for(size);
         // SAFETY: as above; `memory` came from `System` through this allocator.
         counted(unsafe { System.realloc(memory, layout, size) }, layout.size(), size)
     }

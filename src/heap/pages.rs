@@ -1,7 +1,8 @@
 //! Asks Linux for huge pages, which many systems give only on request. One of them costs as much as
-//! 160 faults on small pages, so small work is better off without.
+//! 160 faults on small pages, and about 7 ms in a virtual machine that has handed its free memory
+//! back. So small work is better off without.
 
-pub(super) const HUGE: usize = 2 << 20;
+const HUGE: usize = 2 << 20;
 
 /// For a block that has just been allocated. Large tables are read at random, and small pages make
 /// most of those reads miss the TLB. This takes a fifth off the time for 2²⁰ subsets.
