@@ -2,7 +2,8 @@
 //!
 //! The system notes the time of each change, and no program can set that time back. But its clock
 //! moves in steps, so a second change within one step would go unseen. A file therefore has a version
-//! only once its last change is some steps ago.
+//! only once its last change is some steps ago. Another program's change can still go unseen if it writes
+//! through a memory map, or from another machine to a network file system.
 
 use std::fs::Metadata;
 use std::time::{Duration, SystemTime};
@@ -10,7 +11,7 @@ use std::time::{Duration, SystemTime};
 /// A step is at most 10 ms where times have a fraction, and at most 2 s where they have none.
 const SOME_STEPS: [Duration; 2] = [Duration::from_millis(50), Duration::from_secs(3)];
 
-/// Equal versions of an ordinary file have the same bytes.
+/// What the system has noted about an ordinary file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Version {
     pub(crate) size: usize,
