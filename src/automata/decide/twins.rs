@@ -9,7 +9,7 @@ use std::num::NonZeroU32;
 
 use super::clause::View;
 use crate::automata::nfa::StateId;
-use crate::automata::store::Rows;
+use crate::automata::store::{Paged, Rows};
 use crate::automata::{Budget, Limit, Threshold};
 
 /// The recursion goes this deep.
@@ -24,8 +24,9 @@ const FINAL: u64 = u64::MAX;
 #[derive(Debug)]
 pub(super) struct Twins<'a> {
     automata: Vec<View<'a>>,
-    /// For each automaton, by depth and then by state, the number of the row plus one.
-    known: Vec<Vec<Option<NonZeroU32>>>,
+    /// For each automaton, by depth and then by state, the number of the row plus one. Along a
+    /// chain of states, only a few cells of each depth are ever asked for.
+    known: Vec<Paged<Option<NonZeroU32>>>,
     /// A move is its class above the number of its target's row.
     rows: Rows<u64>,
     /// The unfinished rows, end to end.
@@ -37,7 +38,7 @@ pub(super) struct Twins<'a> {
 
 impl<'a> Twins<'a> {
     pub(super) fn new(automata: Vec<View<'a>>) -> Self {
-        let known = vec![Vec::new(); automata.len()];
+        let known = vec![Paged::default(); automata.len()];
         Self { automata, known, rows: Rows::default(), path: Vec::new(), allowance: 0, tests: 0 }
     }
 
@@ -77,30 +78,15 @@ impl<'a> Twins<'a> {
         budget: &Budget,
     ) -> Result<Option<NonZeroU32>, Limit> {
         let at = depth * self.automata[automaton].nfa.state_count() + state.index();
-        match self.known[automaton].get(at) {
-            Some(&known @ Some(_)) => Ok(known),
-            _ if self.allowance == 0 => Ok(None),
-            None => self.make_room(automaton, depth, budget).map(|()| None),
-            Some(None) => {
-                let start = self.path.len();
-                let row = self.unfold(automaton, state, depth, budget)?;
-                self.path.truncate(start);
-                self.known[automaton][at] = row;
-                Ok(row)
-            }
+        let known = self.known[automaton].get(at);
+        if known.is_some() || self.allowance == 0 {
+            return Ok(known);
         }
-    }
-
-    /// The table grows as the allowance permits, so a short search never pays for a large one.
-    #[cold]
-    fn make_room(&mut self, automaton: usize, depth: usize, budget: &Budget) -> Result<(), Limit> {
-        let (known, states) =
-            (&mut self.known[automaton], self.automata[automaton].nfa.state_count());
-        let missing = (depth + 1) * states - known.len();
-        let effort = self.allowance.min(missing.div_ceil(32) as u64);
-        self.allowance -= effort;
-        known.resize(known.len() + missing.min(32 * effort as usize), None);
-        budget.spend(effort as usize)
+        let start = self.path.len();
+        let row = self.unfold(automaton, state, depth, budget)?;
+        self.path.truncate(start);
+        self.known[automaton].set(at, row);
+        Ok(row)
     }
 
     /// Leaves the row at the end of the path.
