@@ -111,16 +111,25 @@ impl NameTable {
         self.names.given(state)
     }
 
-    /// The state of this name, which is new if the name is.
-    #[inline]
-    pub(crate) fn state(&mut self, name: &str) -> StateId {
+    pub(crate) fn has(&mut self, name: &str) -> bool {
+        self.find(name, hash_of(name)).is_some()
+    }
+
+    #[inline(always)]
+    fn find(&mut self, name: &str, hash: u32) -> Option<StateId> {
         while self.index.len() < self.len() {
             self.index_next(hash_of(self.name(StateId::new(self.index.len()))));
         }
-        let hash = hash_of(name);
         let is_it =
             |&(other, state): &(u32, StateId)| other == hash && self.names.given(state) == name;
-        if let Some(&(_, state)) = self.index.find(spread(hash), is_it) {
+        self.index.find(spread(hash), is_it).map(|&(_, state)| state)
+    }
+
+    /// The state of this name, which is new if the name is.
+    #[inline]
+    pub(crate) fn state(&mut self, name: &str) -> StateId {
+        let hash = hash_of(name);
+        if let Some(state) = self.find(name, hash) {
             return state;
         }
         self.names.push(name);

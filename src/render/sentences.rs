@@ -192,7 +192,10 @@ pub(crate) fn shape(evidence: &Evidence) -> String {
 }
 
 fn how_to_replay(Replay { variables, fewer, checks }: &Replay) -> [String; 2] {
-    let fewer = Vec::from_iter(fewer.iter().map(|(side, own)| format!("{side} has only {own}")));
+    let fewer = Vec::from_iter(fewer.iter().map(|(side, own)| match own.is_empty() {
+        true => format!("{side} has none"),
+        false => format!("{side} has only {own}"),
+    }));
     [
         format!("a letter has the bits {variables}, but {}", fewer.join(" and ")),
         format!("to replay the word: {};", checks.join("; ")),

@@ -225,6 +225,31 @@ fn a_pipe_is_not_read_before_its_turn() {
 }
 
 #[test]
+fn a_slip_in_the_initial_or_final_states_of_mata_gets_a_warning() {
+    let warnings = |keys: &str| {
+        let text = format!("@NFA\n{keys}\nq0 a q1\nq0 b q2\nq0 c end\n");
+        let run = aut_in(folder_with(&[("a", text)]), &["-e", "A = load(\"a\")"]);
+        assert_eq!(run.status, 0, "{}", run.transcript());
+        run.stderr
+    };
+    for (keys, warning) in [
+        ("%Initial q0", "no state is final"),
+        ("%Initial 0\n%Final q1", "did you mean `q0`?"),
+        ("%Initial q0\n%Final q1,q2", "did you mean `q1 q2`?"),
+        ("%Initial q0\n%Final q1, q2", "did you mean `q1`?"),
+        ("%Initial q0\n%Final {q2}", "did you mean `q2`?"),
+        ("%Initial q0\n%Final q01", "did you mean `q1`?"),
+        ("%Initial q0\n%Final !Q0", "did you mean `q0`?"),
+        ("%Initial q0\n%Final End", "did you mean `end`?"),
+    ] {
+        assert!(warnings(keys).contains(warning), "{keys}\n{}", warnings(keys));
+    }
+    for finals in ["", "q1 end", "q7", "\"q1,q2\"", "1\n%States 1"] {
+        assert_eq!(warnings(&format!("%Initial q0\n%Final {finals}")), "", "{finals}");
+    }
+}
+
+#[test]
 fn only_a_line_without_its_end_seems_cut_off() {
     for (end, cause) in [("", "cut off"), (" ", "cut off"), ("\n", "is malformed")] {
         let folder = folder_with(&[("a", format!("@NFA\n%Initial q0\nq0 a{end}"))]);

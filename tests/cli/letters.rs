@@ -20,6 +20,14 @@ fn the_output_shows_how_to_replay_a_word() {
 }
 
 #[test]
+fn a_side_without_variables_is_said_to_have_none() {
+    let file = |guard: &str| format!("@NFA-bits\n%Initial p\n%Final q\np {guard} q\n");
+    let folder = folder_with(&[("g", file("a1")), ("t", file("\\true"))]);
+    let run = aut_in(&folder, &["-e", "G = load(\"g\"); T = load(\"t\"); check G == T"]);
+    assert!(run.stdout.contains("has the bits a1, but T has none\n"), "{}", run.transcript());
+}
+
+#[test]
 fn a_letter_of_the_wrong_width_is_never_passed_over() {
     for (property, status) in [
         ("[10] in G", 2),

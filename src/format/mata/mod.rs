@@ -8,6 +8,7 @@ mod guards;
 mod labels;
 mod lexer;
 mod section;
+mod slips;
 mod states;
 mod write;
 
@@ -97,6 +98,10 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         draft.add_move(source, LabelId::numbered(label), target);
     }
 
+    for values in keys.initial.iter().chain(&keys.finals) {
+        reading.budget.spend(values.len())?;
+        slips::misspelt_states(reading, values, &mut states);
+    }
     let [initial, finals] =
         formula::state_sets(reading, [&keys.initial, &keys.finals], &mut states)?;
     if initial.is_empty() && reading.options.start.is_none() {
@@ -105,6 +110,8 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             "the automaton has no initial state, so its language is empty",
             "name one in a line such as `%Initial q0`",
         );
+    } else if keys.finals.is_empty() {
+        reading.no_final_state(header, "name the final states in a line such as `%Final q1 q2`");
     }
     initial.into_iter().for_each(|state| draft.set_initial(state));
     finals.into_iter().for_each(|state| draft.set_final(state));

@@ -38,6 +38,15 @@ impl States {
         self.numbered(number)
     }
 
+    /// Whether the state has been named so far.
+    pub(super) fn has(&mut self, name: &str) -> bool {
+        // Before the first numbered state, asking for a number would decide the prefix.
+        match self.prefix.and_then(|_| self.number_of(name)) {
+            Some(n) => self.numbers.get(n / 64).is_some_and(|word| word >> (n % 64) & 1 == 1),
+            None => self.named.has(name),
+        }
+    }
+
     /// The stand-ins of the two states of a line such as `q1 LABEL q2` if `is_known` gives a value
     /// for its label, and that value.
     #[inline]
