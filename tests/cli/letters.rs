@@ -2,8 +2,11 @@
 
 use crate::{Run, aut_in, folder_with};
 
+fn file(guard: &str) -> String {
+    format!("@NFA-bits\n%Initial p\n%Final q\np {guard} q\n")
+}
+
 fn with_guards(script: &str) -> Run {
-    let file = |guard: &str| format!("@NFA-bits\n%Initial p\n%Final q\np {guard} q\n");
     let folder = folder_with(&[("g.mata", file("a1")), ("h.mata", file("a1 & a2"))]);
     aut_in(&folder, &["-e", &format!("G = load(\"g.mata\"); H = load(\"h.mata\");\n{script}")])
 }
@@ -21,7 +24,6 @@ fn the_output_shows_how_to_replay_a_word() {
 
 #[test]
 fn a_side_without_variables_is_said_to_have_none() {
-    let file = |guard: &str| format!("@NFA-bits\n%Initial p\n%Final q\np {guard} q\n");
     let folder = folder_with(&[("g", file("a1")), ("t", file("\\true"))]);
     let run = aut_in(&folder, &["-e", "G = load(\"g\"); T = load(\"t\"); check G == T"]);
     assert!(run.stdout.contains("has the bits a1, but T has none\n"), "{}", run.transcript());

@@ -99,8 +99,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     }
 
     for values in keys.initial.iter().chain(&keys.finals) {
-        reading.budget.spend(values.len())?;
-        slips::misspelt_states(reading, values, &mut states);
+        slips::misspelt_states(reading, values, &mut states)?;
     }
     let [initial, finals] =
         formula::state_sets(reading, [&keys.initial, &keys.finals], &mut states)?;

@@ -4,16 +4,21 @@
 use super::formula::is_name;
 use super::lexer::tokens;
 use super::states::States;
-use crate::format::reading::Reading;
+use crate::format::reading::{Read, Reading};
 
 /// A longer line was written by a program, and is not worth a second pass.
 const MOST_BYTES: usize = 1000;
 
 /// `states` must have those of the moves, and not yet those of `values`.
-pub(super) fn misspelt_states(reading: &mut Reading, values: &str, states: &mut States) {
+pub(super) fn misspelt_states(
+    reading: &mut Reading,
+    values: &str,
+    states: &mut States,
+) -> Read<()> {
     if values.len() > MOST_BYTES {
-        return;
+        return Ok(());
     }
+    reading.budget.spend(values.len())?;
     for name in tokens(values).filter(|name| is_name(name) && !name.starts_with('"')) {
         if states.has(name) {
             continue;
@@ -29,6 +34,7 @@ pub(super) fn misspelt_states(reading: &mut Reading, values: &str, states: &mut 
             );
         }
     }
+    Ok(())
 }
 
 /// The name itself, in the other case, and with its number written in the usual ways.
