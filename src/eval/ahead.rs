@@ -1,10 +1,12 @@
 //! Reads the files that a script is going to load, on a second thread.
 //!
 //! The names are guessed from the script's text, so that reading can begin while the script is
-//! still being parsed. The thread works from the last file, and the script from the first, until
-//! they meet. No guess can change an answer: `load` takes a result only if the file has not changed
-//! since the thread began.
+//! still being parsed. The thread takes the largest file first, so that the script is not kept
+//! waiting for it at the end. A script that would have to wait for the thread reads its later files meanwhile.
+//! No guess can change an answer: `load` takes a result only if the file has not changed since the
+//! thread began.
 
+use std::cmp::Reverse;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::thread;
@@ -38,11 +40,20 @@ enum Stage {
 struct File {
     path: PathBuf,
     version: Version,
-    /// The thread holds the lock while it reads, so a script that comes meanwhile waits for it.
+    /// Whoever reads the file holds the lock.
     stage: Mutex<Stage>,
 }
 
 impl File {
+    /// Does nothing if the file has been read, is being read, or is left to the script.
+    fn read_if_waiting(&self, host: &Arc<dyn Host>, budget: &Budget) {
+        if let Ok(mut stage) = self.stage.try_lock()
+            && let Stage::Waiting = *stage
+        {
+            *stage = self.read(host, budget).map_or(Stage::Passed, Stage::Read);
+        }
+    }
+
     /// A fault or a warning needs the text, which is not kept. The script meets it again in its turn.
     fn read(&self, host: &Arc<dyn Host>, budget: &Budget) -> Option<Automaton> {
         let effort = EFFORT_FOR_A_BYTE * (self.version.size as u64 + 4096);
@@ -58,7 +69,10 @@ impl File {
 /// The files of one script.
 #[derive(Debug, Default)]
 pub(super) struct Ahead {
+    /// In the order of the script.
     files: Vec<File>,
+    /// The size of all but the script's first file.
+    later_bytes: usize,
     /// The paths that led to ordinary files before the thread began.
     known: Vec<PathBuf>,
 }
@@ -69,8 +83,7 @@ impl Ahead {
         let limit = settings.memory.filter(|limit| limit.later.is_none());
         let room = limit.map_or(MOST_BYTES, |limit| MOST_BYTES.min(limit.bytes / SHARE));
         let ahead = Self::of(script, room, &*settings.host);
-        let bytes: usize = ahead.files.iter().map(|file| file.version.size).sum();
-        if bytes < LEAST_BYTES || !settings.host.has_room_to_spare() {
+        if ahead.later_bytes < LEAST_BYTES || !settings.host.has_room_to_spare() {
             return None;
         }
         let (core, ahead) = (Core::among_several()?, Arc::new(ahead));
@@ -84,22 +97,29 @@ impl Ahead {
         Some(ahead)
     }
 
-    /// Takes files of at most `room` bytes together. The first is the script's own to read.
+    /// Takes files of at most `room` bytes together. The first gets only the room that the others
+    /// leave, because the script can begin on it soon.
     fn of(script: &Source, mut room: usize, host: &dyn Host) -> Self {
-        let mut this = Self::default();
-        for (number, name) in names_in(&script.text).take(MOST_FILES).enumerate() {
+        let (mut this, mut found) = (Self::default(), Vec::new());
+        for name in names_in(&script.text).take(MOST_FILES) {
             let path = script.folder.join(name);
             if !this.knows(&path)
                 && let Some(version) = host.version(&path)
             {
-                if number > 0 && (1..=room).contains(&version.size) {
-                    room -= version.size;
-                    let stage = Mutex::new(Stage::Waiting);
-                    this.files.push(File { path: path.clone(), version, stage });
-                }
-                this.known.push(path);
+                this.known.push(path.clone());
+                found.push(File { path, version, stage: Mutex::new(Stage::Waiting) });
             }
         }
+        let mut fits = |file: &File| {
+            let fits = (1..=room).contains(&file.version.size);
+            room -= if fits { file.version.size } else { 0 };
+            fits
+        };
+        let mut found = found.into_iter();
+        let first = found.next();
+        this.files.extend(found.filter(&mut fits));
+        this.later_bytes = this.files.iter().map(|file| file.version.size).sum();
+        this.files.splice(..0, first.filter(fits));
         this
     }
 
@@ -108,11 +128,9 @@ impl Ahead {
     }
 
     fn read_all(&self, host: &Arc<dyn Host>, budget: &Budget) {
-        for file in self.files.iter().rev() {
-            let Ok(mut stage) = file.stage.try_lock() else { return };
-            let Stage::Waiting = *stage else { return };
-            *stage = file.read(host, budget).map_or(Stage::Passed, Stage::Read);
-        }
+        let mut files = Vec::from_iter(&self.files);
+        files.sort_by_key(|file| Reverse(file.version.size));
+        files.iter().for_each(|file| file.read_if_waiting(host, budget));
     }
 
     /// Waits until the thread has no file open, and lets it begin no other.
@@ -131,12 +149,26 @@ impl Ahead {
     }
 
     /// What the file at `path` holds under the default options, if that has been worked out or is
-    /// under way. Otherwise the thread leaves it to the caller.
-    pub(super) fn take(&self, path: &Path, host: &dyn Host) -> Option<Automaton> {
-        let file = self.files.iter().find(|file| file.path.as_os_str() == path)?;
+    /// under way. Otherwise the thread leaves it to the caller. `budget` is not charged.
+    pub(super) fn take(
+        &self,
+        path: &Path,
+        host: &Arc<dyn Host>,
+        budget: &Budget,
+    ) -> Option<Automaton> {
+        let index = self.files.iter().position(|file| file.path.as_os_str() == path)?;
+        self.read_on_while_busy(index, host, budget);
+        let file = &self.files[index];
         let stage = std::mem::replace(&mut *file.stage.lock().ok()?, Stage::Passed);
         let Stage::Read(automaton) = stage else { return None };
         (host.version(path) == Some(file.version)).then_some(automaton)
+    }
+
+    /// Reads the files after the one at `index`, for as long as the thread is at work on that one.
+    fn read_on_while_busy(&self, index: usize, host: &Arc<dyn Host>, budget: &Budget) {
+        let is_busy = || self.files[index].stage.try_lock().is_err();
+        let later = self.files[index + 1..].iter().take_while(|_| is_busy());
+        later.for_each(|file| file.read_if_waiting(host, budget));
     }
 }
 
@@ -179,12 +211,21 @@ mod tests {
         (Source::of_file(&folder.path().join("script"), script), folder)
     }
 
-    /// Does the thread's work, and tells for each file whether it was read.
+    fn take(ahead: &Ahead, path: &Path) -> Option<Automaton> {
+        ahead.take(path, &Settings::default().host, &Budget::default())
+    }
+
+    /// Tells for each file whether its result is at hand.
+    fn are_read(ahead: &Ahead) -> Vec<bool> {
+        let is_read = |file: &File| matches!(file.stage.try_lock().as_deref(), Ok(Stage::Read(..)));
+        ahead.files.iter().map(is_read).collect()
+    }
+
+    /// Does the thread's work, and tells for each file after the first whether it was read.
     fn read_all(ahead: &Ahead) -> Vec<bool> {
         let settings = Settings::default();
         ahead.read_all(&settings.host, &settings.budget());
-        let is_read = |file: &File| matches!(*file.stage.lock().unwrap(), Stage::Read(..));
-        ahead.files.iter().map(is_read).collect()
+        are_read(ahead).split_off(1)
     }
 
     #[test]
@@ -197,13 +238,21 @@ mod tests {
     }
 
     #[test]
-    fn each_later_file_is_taken_once_while_there_is_room() {
+    fn each_file_is_taken_once_while_there_is_room_and_the_first_last() {
         let files =
             [("a", "1234"), ("a", "1234"), ("large", "12345678"), ("empty", ""), ("b", "1")];
         let (script, _folder) = script_with(&files);
-        let ahead = Ahead::of(&script, 10, &System);
-        let names = ahead.files.iter().map(|file| file.path.file_name().unwrap());
-        assert_eq!(Vec::from_iter(names), ["a", "b"]);
+        let all = 13 + AUTOMATON.len();
+        for (room, taken, later_bytes) in [
+            (10, &["a", "b"][..], 5),
+            (all - 1, &["a", "large", "b"], 13),
+            (all, &["first", "a", "large", "b"], 13),
+        ] {
+            let ahead = Ahead::of(&script, room, &System);
+            let names = ahead.files.iter().map(|file| file.path.file_name().unwrap());
+            assert_eq!(Vec::from_iter(names), taken);
+            assert_eq!(ahead.later_bytes, later_bytes);
+        }
     }
 
     #[test]
@@ -233,19 +282,32 @@ mod tests {
         std::os::unix::fs::symlink("other", path("replaced")).unwrap();
         for name in ["rewritten", "backdated", "replaced"] {
             settle(&path(name));
-            assert!(ahead.take(&path(name), &System).is_none(), "{name}");
+            assert!(take(&ahead, &path(name)).is_none(), "{name}");
         }
         let plain = format::read(AUTOMATON, &Options::default(), &mut vec![], &Budget::default());
-        let taken = ahead.take(&path("same"), &System).map(Content::Automaton);
+        let taken = take(&ahead, &path("same")).map(Content::Automaton);
         assert_eq!(format!("{:?}", taken.unwrap()), format!("{:?}", plain.unwrap()));
     }
 
     #[test]
-    fn the_thread_works_from_the_end_until_it_meets_the_script() {
+    fn the_thread_leaves_alone_a_file_that_the_script_has_come_to() {
         let (script, folder) = script_with(&["a", "b", "c"].map(|name| (name, AUTOMATON)));
         let ahead = Ahead::of(&script, MOST_BYTES, &System);
-        assert!(ahead.take(&folder.path().join("b"), &System).is_none());
-        assert_eq!(read_all(&ahead), [false, false, true]);
+        assert!(take(&ahead, &folder.path().join("b")).is_none());
+        assert_eq!(read_all(&ahead), [true, false, true]);
+    }
+
+    #[test]
+    fn a_script_reads_later_files_only_while_it_would_have_to_wait() {
+        let (script, folder) = script_with(&["a", "b", "c"].map(|name| (name, AUTOMATON)));
+        let ahead = Ahead::of(&script, MOST_BYTES, &System);
+        let (host, budget) = (&Settings::default().host, &Budget::default());
+        assert!(take(&ahead, &folder.path().join("first")).is_none());
+        assert_eq!(are_read(&ahead), [false; 4]);
+
+        let _as_the_thread = ahead.files[2].stage.lock().unwrap();
+        ahead.read_on_while_busy(2, host, budget);
+        assert_eq!(are_read(&ahead), [false, false, false, true]);
     }
 
     #[test]

@@ -108,7 +108,8 @@ pub(super) fn read_value(
     place: &Place,
 ) -> Evaluated<Value> {
     let ahead = rt.state.ahead.as_ref().filter(|_| *options == Options::default());
-    if let Some(automaton) = ahead.and_then(|it| it.take(path, &*rt.state.settings.host)) {
+    if let Some(automaton) = ahead.and_then(|it| it.take(path, &rt.state.settings.host, rt.budget))
+    {
         return Ok(Value::of_language(automaton, place));
     }
     let source = open(rt, path)?;
