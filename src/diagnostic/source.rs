@@ -47,9 +47,9 @@ impl Source {
     pub(crate) fn line_at(&self, offset: usize) -> (usize, usize) {
         let bytes = self.text.as_bytes();
         let advance = |(line, start), from: usize, to: usize| {
-            let passed = &bytes[from..to];
-            let start = memchr::memrchr(b'\n', passed).map_or(start, |at| from + at + 1);
-            (line + memchr::memchr_iter(b'\n', passed).count(), start)
+            let passed = bytes[from..to].iter().map(|&byte| byte == b'\n');
+            let start = passed.clone().rposition(|is_end| is_end).map_or(start, |at| from + at + 1);
+            (line + passed.filter(|&is_end| is_end).count(), start)
         };
         let offset = offset.min(bytes.len());
         let mut landmarks = self.landmarks.lock().unwrap_or_else(PoisonError::into_inner);

@@ -2,13 +2,16 @@
 
 use super::export::{Spelling, is_plain, simple_names, with_one_start, without_epsilon};
 use super::reading::{Read, Reading};
-use super::scan::{LabelFirst, raw_lines};
+use super::scan::{LabelFirst, find, raw_lines};
 use crate::automata::{Automaton, Budget, Draft, Symbol};
 
 /// Symbol, source and target.
 fn fields(line: &str) -> Option<[&str; 3]> {
     // A search for one byte starts up faster than one for `->`.
-    let arrow = memchr::memchr_iter(b'>', line.as_bytes()).find(|&at| line[..at].ends_with('-'))?;
+    let mut arrow = find(b'>', line.as_bytes())?;
+    while !line[..arrow].ends_with('-') {
+        arrow += 1 + find(b'>', &line.as_bytes()[arrow + 1..])?;
+    }
     let (left, target) = (&line[..arrow - 1], &line[arrow + 1..]);
     let (symbol, source) = left.split_once(',')?;
     Some([symbol, source, target].map(str::trim)).filter(|[symbol, source, target]| {

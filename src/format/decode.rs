@@ -1,8 +1,10 @@
 //! The one place where bytes become text, for scripts and for every format.
 
-use crate::diagnostic::Problem;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::scan::find;
+use crate::diagnostic::Problem;
 
 const BINARY_KINDS: [(&[u8], &str); 8] = [
     (b"\x89PNG", "a PNG picture"),
@@ -56,7 +58,7 @@ pub(crate) fn decode(bytes: Vec<u8>, warnings: &mut Vec<Problem>) -> Result<Stri
     };
     let sample = &text.as_bytes()[..text.len().min(4096)];
     let controls = sample.iter().filter(|byte| matches!(byte, 1..=8 | 14..=25 | 28..=31)).count();
-    if memchr::memchr(0, text.as_bytes()).is_some() || controls * 20 > sample.len().max(40) {
+    if find(0, text.as_bytes()).is_some() || controls * 20 > sample.len().max(40) {
         return Err(not_text("binary"));
     }
     let text = normalize(with_plain_blanks_in_tags(text));
@@ -128,7 +130,7 @@ fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
 pub(crate) fn normalize(mut text: String) -> String {
     text.truncate(text.trim_end_matches('\x1a').len());
     text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
-    if memchr::memchr(b'\r', text.as_bytes()).is_some() {
+    if find(b'\r', text.as_bytes()).is_some() {
         text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
     }
     if text.is_ascii() || is_nfc(&text) { text } else { text.nfc().collect() }

@@ -57,7 +57,7 @@ pub(crate) fn scan(text: &str) -> impl Iterator<Item = Token<'_>> {
 /// counts as a bracket that the end of its statement closes.
 pub(super) fn bracket_deeper_than(most: usize, text: &str) -> Option<Span> {
     // Most scripts have too few brackets to be worth a second pass.
-    memchr::memchr3_iter(b'(', b'{', b':', text.as_bytes()).nth(most - 1)?;
+    text.bytes().filter(|byte| matches!(byte, b'(' | b'{' | b':')).nth(most - 1)?;
     let (mut depth, mut outer, mut quantifiers) = (0usize, Vec::new(), 0usize);
     let too_deep = scan(text).find(|token| {
         match (token.kind, token.text) {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::format::scan::EACH_BYTE;
+use crate::format::scan::{EACH_BYTE, find, find_any};
 
 /// The lines that are not blank, without comments, each taking in those that continue it.
 pub(super) struct Lines<'a> {
@@ -21,12 +21,11 @@ impl<'a> Lines<'a> {
         &mut self,
         mut take: impl FnMut(&'a [u8]) -> Result<bool, E>,
     ) -> Result<(), E> {
-        let (bytes, from) = (self.text.as_bytes(), self.start.min(self.text.len()));
-        for end in memchr::memchr_iter(b'\n', &bytes[from..]).map(|end| from + end) {
-            if !take(&bytes[self.start..end])? {
-                break;
-            }
-            self.start = end + 1;
+        while let Some(rest) = self.text.as_bytes().get(self.start..)
+            && let Some(length) = find(b'\n', rest)
+            && take(&rest[..length])?
+        {
+            self.start += length + 1;
         }
         Ok(())
     }
@@ -36,13 +35,13 @@ impl<'a> Lines<'a> {
         let from = Some(self.start).filter(|&start| start < bytes.len())?;
         let (mut at, mut is_quoted) = (from, false);
         let line_end =
-            |at: usize| memchr::memchr(b'\n', &bytes[at..]).map_or(bytes.len(), |found| at + found);
+            |at: usize| find(b'\n', &bytes[at..]).map_or(bytes.len(), |found| at + found);
         let is_escaped = |at: usize| {
             bytes[from..at].iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1
         };
         let end = loop {
-            at = memchr::memchr3(b'\n', b'"', b'#', &bytes[at..])
-                .map_or(bytes.len(), |found| at + found);
+            at =
+                find_any([b'\n', b'"', b'#'], &bytes[at..]).map_or(bytes.len(), |found| at + found);
             match bytes.get(at) {
                 Some(b'"') => is_quoted ^= !(is_quoted && is_escaped(at)),
                 Some(b'#') if !is_quoted => break at,

@@ -18,7 +18,7 @@ use self::lexer::{lines, split_move, tokens, unquote};
 use self::section::{Keys, Kind, LIBRARY_EPSILON, SHAPE};
 use self::states::States;
 use super::reading::{Read, Reading};
-use super::scan::Kinds;
+use super::scan::{Kinds, find_any};
 use crate::automata::alphabet::SymbolSet;
 use crate::automata::{Automaton, Draft, LabelId, Symbol};
 
@@ -88,7 +88,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             continue;
         }
         let label = *numbers.entry(label).or_insert_with(|| {
-            if memchr::memchr3(b'"', b'#', b'\\', label.as_bytes()).is_none() {
+            if find_any([b'"', b'#', b'\\'], label.as_bytes()).is_none() {
                 plain.or_insert(label.as_bytes(), LabelId::numbered(labels.len()));
             }
             labels.push((label, line));

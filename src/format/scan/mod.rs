@@ -8,12 +8,14 @@
 mod kinds;
 mod lines;
 mod numbers;
+mod search;
 
 use rustc_hash::FxHashMap;
 
 pub(super) use self::kinds::Kinds;
 pub(super) use self::lines::raw_lines;
 pub(super) use self::numbers::{EACH_BYTE, leading_number, trailing_number};
+pub(super) use self::search::{find, find_any};
 use super::reading::Reading;
 use crate::automata::nfa::{MAX_SIZE, StateId};
 use crate::automata::store::ones;
