@@ -57,7 +57,10 @@ pub(crate) fn read_file(
     in_background(size.is_none_or(|size| size > LARGE), budget, move |budget| {
         let file = host.open(&path).map_err(|error| {
             let name = path.file_name().unwrap_or_default().to_string_lossy();
-            let neighbours = host.neighbours(&path);
+            // The system's other faults, such as too many open files, are not due to the name.
+            let is_missing =
+                error.kind() == io::ErrorKind::NotFound || error.raw_os_error().is_none();
+            let neighbours = if is_missing { host.neighbours(&path) } else { Vec::new() };
             unreadable(path.display(), &error).suggest(&name, neighbours.iter().map(String::as_str))
         })?;
         read_source(file, size.unwrap_or(0), |text| Source::of_file(&path, text), budget)

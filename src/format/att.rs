@@ -5,6 +5,7 @@ use std::borrow::Cow;
 
 use super::Written;
 use super::export::{Spelling, is_plain, with_one_start};
+use super::lists::Lists;
 use super::reading::{Read, Reading};
 use super::scan::{Kinds, States, leading_number, raw_lines};
 use crate::automata::nfa::StateId;
@@ -166,6 +167,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     let mut repeats =
         Repeats { moves: rows.repeats, done: 0, kept: 0, labels: vec![None; rows.kind_count] };
     let mut numbers = States::new(reading).without_affixes();
+    let mut lists = Lists::default();
     for (line, kind, before) in rows.careful {
         repeats.resolve(before, &mut numbers, &mut draft, reading.budget)?;
         reading.budget.spend(16)?;
@@ -175,6 +177,8 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             ([_], _) => (None, None),
             ([_, weight], _) => (None, Some(*weight)),
             ([_, _, label, weight @ ..], true) if weight.len() <= 1 => {
+                // Only this short form is typed by hand.
+                lists.note_symbol(label);
                 (Some(*label), weight.first().copied())
             }
             ([_, _, input, output, weight @ ..], false) if weight.len() <= 1 => {
@@ -249,6 +253,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     repeats.moves.truncate(repeats.kept);
     draft.add_moves(repeats.moves);
     numbers.finish(&mut draft);
+    lists.warn(reading);
     weighted.into_iter().for_each(|line| {
         reading.warn(line, "weights are dropped", "only which words have a path is kept")
     });

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::lists::Lists;
 use super::reading::{Read, Reading};
 use crate::automata::{Automaton, Draft, LabelId, Symbol};
 
@@ -61,6 +62,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     }
     let (mut draft, mut targets, mut first_source, mut first_line) =
         (Draft::default(), FxHashMap::default(), None, None);
+    let mut lists = Lists::default();
     for line in lines {
         reading.budget.spend(16)?;
         let (source, symbol, target) = match Vec::from_iter(fields(line).take(4))[..] {
@@ -70,6 +72,8 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
                 continue;
             }
             [source, symbol, target] => {
+                lists.note_symbol(symbol);
+                lists.note_move(source, target);
                 (draft.state(name(source)), symbol, draft.state(name(target)))
             }
             _ => return reading.malformed(line, SHAPE),
@@ -96,6 +100,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         if matches!(field, "*" | "$") {
             (list, lists_initial) = (field, lists_initial || field == "*");
         } else if list == "$" {
+            lists.note_symbol(field);
             symbols.push(Symbol::new(name(field)));
         } else {
             let state = draft.state(name(field));
@@ -103,6 +108,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             if list == kind { draft.set_final(state) } else { draft.set_initial(state) }
         }
     }
+    lists.warn(reading);
     draft.declare(symbols.into_iter().collect());
     if let Some((first, line)) =
         first_line.filter(|_| !lists_initial && reading.options.start.is_none())

@@ -12,6 +12,7 @@ mod jflap;
 mod json;
 mod kind;
 pub(crate) mod linear_grammar;
+mod lists;
 pub(crate) mod literal;
 mod mata;
 mod options;

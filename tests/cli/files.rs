@@ -144,6 +144,26 @@ fn a_symbol_that_looks_like_epsilon_is_saved_beyond_doubt() {
 
 /// These are the formats of the first release. Later ones must go on reading them.
 #[test]
+fn a_symbol_with_a_comma_is_saved_beyond_doubt() {
+    for name in ["a.mata", "a.att"] {
+        let script = format!("A = ['a,b']; save A to \"{name}\"; check load(\"{name}\") == A");
+        let run = aut_in(tempfile::tempdir().unwrap(), &["-e", &script]);
+        assert_eq!((run.status, &*run.stderr), (0, ""));
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn another_name_is_suggested_only_for_a_file_that_is_missing() {
+    let folder = folder_with(&[("circle1", "")]);
+    std::os::unix::fs::symlink("circle2", folder.path().join("circle2")).unwrap();
+    for (name, is_missing) in [("circle3", true), ("circle2", false)] {
+        let run = aut_in(&folder, &["-e", &format!("A = load(\"{name}\")")]);
+        assert_eq!((run.status, run.stderr.contains("did you mean")), (2, is_missing), "{name}");
+    }
+}
+
+#[test]
 fn saved_files_keep_their_form() {
     let (folder, mut all) = (tempfile::tempdir().unwrap(), String::new());
     for extension in ["aut", "jff", "mata", "tmb", "ba", "att", "dot"] {

@@ -98,6 +98,45 @@ fn dot_has_many_ways_to_mark_a_state() {
 }
 
 #[test]
+fn a_list_in_a_format_without_lists_gets_a_warning() {
+    let mata = |lines: &str| format!("@NFA\n%Initial p\n%Final q\n{lines}\n");
+    let fado = |lines: &str| format!("@NFA q * p{lines}\n");
+    let warnings = |content: &str, options: &str| {
+        let script = format!("A = load(\"file\", \"{options}\")");
+        let run = aut_in(folder_with(&[("file", content)]), &["-e", &script]);
+        assert_eq!(run.status, 0, "{}", run.transcript());
+        run.stderr
+    };
+    for (content, symbol) in [
+        (mata("p a q\np a,b q\nq b,c q"), "a,b"),
+        (mata("p {0,1} q"), "{0,1}"),
+        (mata("%Alphabet a, b\np a q"), "a,"),
+        (fado("\np 0,1 q"), "0,1"),
+        (fado(" $ a,b\np a q"), "a,b"),
+        ("0 1 a,b\n1\n".to_owned(), "a,b"),
+    ] {
+        let found = warnings(&content, "");
+        assert!(found.contains(&format!("`{symbol}` is read as one symbol")), "{content}{found}");
+        assert_eq!(warnings(&content, "tokens"), "");
+    }
+    for content in [mata("p a p,q"), fado("\np a p,q"), mata("p a1 p,q").replace("NFA", "NFA-bits")]
+    {
+        assert!(warnings(&content, "").contains("`p,q` is read as one state"), "{content}");
+        assert_eq!(warnings(&content.replace("p,q", "\"p,q\""), ""), "");
+    }
+    for content in [
+        mata("p , q\np \"a,b\" q\np <a,b> q"),
+        mata("p 0,1 q\np 1,1 q"),
+        mata("p a p,q\np,q a q"),
+        mata("p [1,3] q").replace("NFA", "NFA-intervals"),
+        fado("\np \"a,b\" q"),
+        "0\t1\ta,b\ta,b\n1\n".to_owned(),
+    ] {
+        assert_eq!(warnings(&content, ""), "", "{content}");
+    }
+}
+
+#[test]
 fn labels_that_may_mean_more_than_a_symbol_get_a_warning() {
     let thompson = |sign| drawing(&format!("p -> q, r [label=\"{sign}\"]; r -> q [label=a]"));
     let doubtful = [

@@ -17,6 +17,7 @@ use rustc_hash::FxHashMap;
 use self::lexer::{lines, split_move, tokens, unquote};
 use self::section::{Keys, Kind, LIBRARY_EPSILON, SHAPE};
 use self::states::States;
+use super::lists::Lists;
 use super::reading::{Read, Reading};
 use super::scan::{Kinds, find_any};
 use crate::automata::alphabet::SymbolSet;
@@ -47,7 +48,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     let mut rest = lines(reading.text);
     let header = rest.next().unwrap_or(reading.text);
     let kind = kind_of(reading, header)?;
-    let (mut draft, mut keys) = (Draft::default(), Keys::default());
+    let (mut draft, mut keys, mut lists) = (Draft::default(), Keys::default(), Lists::default());
     let mut states = States::for_text(reading.text);
     // Growing would hash the labels again, and guards are long.
     let mut numbers = FxHashMap::with_capacity_and_hasher(56, Default::default());
@@ -75,6 +76,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         let Some([source, label, target]) = split_move(line) else {
             return reading.malformed(line, SHAPE);
         };
+        lists.note_move(source, target);
         let source = states.get(source);
         // This is how Mata says that a state has no moves.
         if target.starts_with('\\') && matches!(target, "\\true" | "\\false") {
@@ -98,6 +100,11 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         draft.add_move(source, LabelId::numbered(label), target);
     }
 
+    if kind != Kind::Bits {
+        let declared = keys.alphabets.iter().flat_map(|values| tokens(values));
+        labels.iter().map(|label| label.0).chain(declared).for_each(|it| lists.note_symbol(it));
+    }
+    lists.warn(reading);
     for values in keys.initial.iter().chain(&keys.finals) {
         slips::misspelt_states(reading, values, &mut states)?;
     }
@@ -155,6 +162,7 @@ fn key<'a>(
         "%Final" => keys.finals.push(values),
         "%Epsilon" => keys.epsilons.push(values),
         "%Alphabet" | "%Alphabet-enum" if kind != Kind::Bits => {
+            keys.alphabets.push(values);
             keys.lists_library_epsilon |= tokens(values).any(|token| token == LIBRARY_EPSILON);
             draft.declare(SymbolSet::from_iter(
                 tokens(values).map(|token| Symbol::new(&unquote(token))),

@@ -16,6 +16,8 @@ pub(super) enum Kind {
 pub(super) struct Keys<'a> {
     pub(super) initial: Vec<&'a str>,
     pub(super) finals: Vec<&'a str>,
+    /// What follows each `%Alphabet` that lists symbols.
+    pub(super) alphabets: Vec<&'a str>,
     /// What follows each `%Epsilon`.
     pub(super) epsilons: Vec<&'a str>,
     /// Whether the alphabet lists [`LIBRARY_EPSILON`], which makes it a symbol.

@@ -12,7 +12,7 @@ use crate::format::reading::Read;
 const NO_ESCAPES: &str = "it has no escapes for invisible characters";
 
 fn quoted(name: &str) -> String {
-    match name.bytes().any(|byte| is_operator(byte) || b" \"#%@\\<".contains(&byte)) {
+    match name.bytes().any(|byte| is_operator(byte) || b" \"#%@\\<,".contains(&byte)) {
         true => in_quotes(name),
         false => name.to_owned(),
     }
