@@ -5,7 +5,7 @@ use std::borrow::Cow;
 
 use super::Written;
 use super::export::{Spelling, is_plain, with_one_start};
-use super::lists::Lists;
+use super::lists::{self, Lists};
 use super::reading::{Read, Reading};
 use super::scan::{Kinds, States, leading_number, raw_lines};
 use crate::automata::nfa::StateId;
@@ -182,7 +182,11 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
                 (Some(*label), weight.first().copied())
             }
             ([_, _, input, output, weight @ ..], false) if weight.len() <= 1 => {
-                if input != output && !(EPSILONS.contains(input) && EPSILONS.contains(output)) {
+                if input != output && input.len() > 1 && input.ends_with(',') {
+                    return lists::malformed(reading, line, SHAPE, 0);
+                } else if input != output
+                    && !(EPSILONS.contains(input) && EPSILONS.contains(output))
+                {
                     let message = format!(
                         "this is a transducer: the move reads `{input}` and writes `{output}`"
                     );
@@ -190,12 +194,12 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
                 }
                 (Some(*input), weight.first().copied())
             }
-            _ => return reading.malformed(line, SHAPE),
+            _ => return lists::malformed(reading, line, SHAPE, 0),
         };
         let states = &fields[..if label.is_some() { 2 } else { 1 }];
         let weight = weight.map_or(Ok(0.0), str::parse::<f64>);
         let (Ok(weight), true) = (weight, states.iter().all(|state| is_integer(state))) else {
-            return reading.malformed(line, SHAPE);
+            return lists::malformed(reading, line, SHAPE, 0);
         };
         let [source, target] = [states[0], states[states.len() - 1]].map(|number| {
             numbers

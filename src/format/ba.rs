@@ -1,6 +1,7 @@
 //! RABIT's `.ba`: perhaps an initial state, then the moves, then the accepting states.
 
 use super::export::{Spelling, is_plain, simple_names, with_one_start, without_epsilon};
+use super::lists;
 use super::reading::{Read, Reading};
 use super::scan::{LabelFirst, find, raw_lines};
 use crate::automata::{Automaton, Budget, Draft, Symbol};
@@ -27,6 +28,15 @@ fn is_state(name: &str) -> bool {
         && name.matches('[').count() == name.matches(']').count()
 }
 
+/// Whether a name is likelier a comment or several names. Programs put brackets around their blanks.
+fn is_doubtful(name: &str) -> bool {
+    let mut outside_brackets =
+        name.split(']').map(|part| part.split('[').next().unwrap_or_default());
+    name.starts_with('#')
+        || name.starts_with("//")
+        || outside_brackets.any(|part| part.contains([' ', '\t']))
+}
+
 pub(super) fn is_move(line: &str) -> bool {
     fields(line).is_some()
 }
@@ -34,7 +44,7 @@ pub(super) fn is_move(line: &str) -> bool {
 pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
     let mut draft = Draft::default();
     let (mut first_move, mut has_accepting) = (None, false);
-    let mut known = LabelFirst::new(reading);
+    let (mut known, mut doubtful) = (LabelFirst::new(reading), None);
     for (count, raw) in raw_lines(reading.text) {
         reading.budget.spend(16)?;
         if !has_accepting && reading.may_hurry(count) && known.add(raw, false, &mut draft).is_some()
@@ -56,6 +66,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             Some([symbol, source, target]) => {
                 let label = draft.symbol(symbol);
                 let names = [source, target];
+                doubtful = doubtful.or_else(|| names.into_iter().find(|name| is_doubtful(name)));
                 let [source, target] = names.map(|name| known.states.named(name, &mut draft));
                 known.learn(reading, raw, label, names);
                 draft.add_move(source, label, target);
@@ -66,13 +77,21 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             }
             None if is_state(line) => {
                 let state = known.states.named(line, &mut draft);
+                doubtful = doubtful.or(is_doubtful(line).then_some(line));
                 has_accepting = first_move.is_some();
                 if has_accepting { draft.set_final(state) } else { draft.set_initial(state) }
             }
-            None => return reading.malformed(line, "`a,[p]->[q]`, or a state alone"),
+            None => return lists::malformed(reading, line, "`a,[p]->[q]`, or a state alone", 1),
         }
     }
     known.states.finish(&mut draft);
+    if let Some(name) = doubtful {
+        reading.warn(
+            name,
+            "this is read as the name of one state",
+            "a comment is a line that begins with `%`, and each line names one move or state; if it is one name, put it in [brackets]",
+        );
+    }
     let message = "a .ba file is often a Büchi automaton, but this one is read as an automaton on finite words";
     reading.warn(
         first_move.unwrap_or(reading.text),

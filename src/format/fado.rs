@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::lists::Lists;
+use super::lists::{self, Lists};
 use super::reading::{Read, Reading};
 use crate::automata::{Automaton, Draft, LabelId, Symbol};
 
@@ -68,15 +68,19 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         let (source, symbol, target) = match Vec::from_iter(fields(line).take(4))[..] {
             _ if line.starts_with('@') => return reading.second_automaton(line),
             [state] => {
+                lists.note_state(state);
                 first_line.get_or_insert((draft.state(name(state)), line));
                 continue;
             }
             [source, symbol, target] => {
                 lists.note_symbol(symbol);
                 lists.note_move(source, target);
+                if first_source.is_none() && !header.contains('*') {
+                    lists.note_initial(source);
+                }
                 (draft.state(name(source)), symbol, draft.state(name(target)))
             }
-            _ => return reading.malformed(line, SHAPE),
+            _ => return lists::malformed(reading, line, SHAPE, 0),
         };
         let label = if symbol == EPSILON { LabelId::EPSILON } else { draft.symbol(name(symbol)) };
         if kind == "@DFA"
@@ -104,8 +108,14 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             symbols.push(Symbol::new(name(field)));
         } else {
             let state = draft.state(name(field));
-            has_final |= list == kind;
-            if list == kind { draft.set_final(state) } else { draft.set_initial(state) }
+            lists.note_state(field);
+            if list == kind {
+                has_final = true;
+                draft.set_final(state);
+            } else {
+                lists.note_initial(field);
+                draft.set_initial(state);
+            }
         }
     }
     lists.warn(reading);

@@ -2,6 +2,7 @@
 //! have at most one argument, and a rule without any marks an initial state.
 
 use super::export::{Spelling, is_plain, simple_names, with_one_start, without_epsilon};
+use super::lists;
 use super::reading::{Read, Reading};
 use super::scan::{LabelFirst, raw_lines};
 use crate::automata::alphabet::SymbolSet;
@@ -26,6 +27,10 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
                 "the rules follow that line",
             );
         };
+        if let Some(at) = line.find(',').filter(|_| !line.starts_with("Automaton")) {
+            let message = "this comma is read as part of a name, which no rule can have";
+            reading.warn(&line[at..=at], message, "put only blanks between the names");
+        }
         let mut tokens = line.split_whitespace().peekable();
         match tokens.next().unwrap_or_default() {
             "Transitions" if tokens.peek().is_none() => break line,
@@ -92,7 +97,14 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
                     draft.add_move(source, label, target);
                 }
             }
-            _ => return reading.malformed(line, "`a(p) -> q`, or `x -> q` for an initial state"),
+            _ => {
+                return lists::malformed(
+                    reading,
+                    line,
+                    "`a(p) -> q`, or `x -> q` for an initial state",
+                    0,
+                );
+            }
         }
     }
     let help = "add a rule without an argument, such as `x -> q0`";

@@ -111,6 +111,9 @@ fn a_list_in_a_format_without_lists_gets_a_warning() {
         (mata("p a q\np a,b q\nq b,c q"), "a,b"),
         (mata("p {0,1} q"), "{0,1}"),
         (mata("%Alphabet a, b\np a q"), "a,"),
+        (mata("p (a,b) q"), "a,b"),
+        (mata("%Epsilon e,f\np e q"), "e,f"),
+        (fado("\np \"a\",\"b\" q"), "\"a\",\"b\""),
         (fado("\np 0,1 q"), "0,1"),
         (fado(" $ a,b\np a q"), "a,b"),
         ("0 1 a,b\n1\n".to_owned(), "a,b"),
@@ -119,20 +122,60 @@ fn a_list_in_a_format_without_lists_gets_a_warning() {
         assert!(found.contains(&format!("`{symbol}` is read as one symbol")), "{content}{found}");
         assert_eq!(warnings(&content, "tokens"), "");
     }
-    for content in [mata("p a p,q"), fado("\np a p,q"), mata("p a1 p,q").replace("NFA", "NFA-bits")]
-    {
+    for content in [
+        mata("p a p,q"),
+        mata("p,q a q"),
+        mata("p a p,q\nq,r a q"),
+        fado(" p,q\np a q"),
+        fado("\np a q\np,q"),
+        "@NFA p,q\np a q\n".to_owned(),
+        fado("\np a p,q"),
+        mata("p a1 p,q").replace("NFA", "NFA-bits"),
+    ] {
         assert!(warnings(&content, "").contains("`p,q` is read as one state"), "{content}");
-        assert_eq!(warnings(&content.replace("p,q", "\"p,q\""), ""), "");
+        assert_eq!(warnings(&content.replace("p,q", "\"p,q\"").replace("q,r", "r"), ""), "");
     }
     for content in [
         mata("p , q\np \"a,b\" q\np <a,b> q"),
         mata("p 0,1 q\np 1,1 q"),
-        mata("p a p,q\np,q a q"),
+        mata("p a p,q\np,q a q\np b q,r"),
+        mata("%Initial p,q\np,q a q"),
+        "@NFA q\np,q a q\n".to_owned(),
         mata("p [1,3] q").replace("NFA", "NFA-intervals"),
         fado("\np \"a,b\" q"),
         "0\t1\ta,b\ta,b\n1\n".to_owned(),
     ] {
         assert_eq!(warnings(&content, ""), "", "{content}");
+    }
+}
+
+#[test]
+fn a_move_with_a_list_is_refused_as_such() {
+    for content in [
+        "@NFA\n%Initial p\np a, b q\n",
+        "@NFA q\np a p, q\n",
+        "0 1 a, b\n1\n",
+        "0 1 a\n0 0,1 a\n1\n",
+        "a,p->q\na,b,p->q\n",
+        "Ops\nTransitions\nx -> p\na,b(p) -> q\n",
+    ] {
+        let run = aut_in(folder_with(&[("file", content)]), &["-e", "A = load(\"file\")"]);
+        assert!(run.status == 2 && run.stderr.contains("no lists"), "{}", run.transcript());
+    }
+}
+
+#[test]
+fn a_comment_or_a_list_among_the_states_of_rabit_gets_a_warning() {
+    for (content, is_doubtful) in [
+        ("# start\na,p->q\nq\n", true),
+        ("a,[0]->[1]\n//end\n", true),
+        ("a,[p]->[q]\n[p] [q]\n", true),
+        ("a,p->p q\nq\n", true),
+        ("% a comment\na , [p 1][2] -> [q 1]\n[q 1]\n", false),
+    ] {
+        let run = aut_in(folder_with(&[("file", content)]), &["-e", "A = load(\"file\")"]);
+        let warns = run.stderr.contains("the name of one state");
+        assert_eq!((run.status, warns), (0, is_doubtful), "{}", run.transcript());
     }
 }
 
@@ -155,6 +198,7 @@ fn labels_that_may_mean_more_than_a_symbol_get_a_warning() {
         ("S -> a | 0-9\n".to_owned(), "not as a range"),
         ("@NFA-explicit\n%Initial p\n%Final q\np <eps> q\n".to_owned(), "not as ε"),
         (labelled("\"['0'-'9']\""), "the quotes in the class"),
+        ("Final States p, q\nTransitions\nx -> p\n".to_owned(), "part of a name"),
         (labelled("true"), "every symbol"),
         (labelled("Other"), "all other symbols"),
         (labelled(r#"":-\\u7fffffff""#), "a set of symbols"),

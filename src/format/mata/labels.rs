@@ -5,6 +5,7 @@ use super::lexer::{is_closed, is_operator, tokens, unquote};
 use super::section::{Keys, Kind, LIBRARY_EPSILON, SHAPE};
 use crate::automata::alphabet::{Guard, Guards, Label, SymbolSet};
 use crate::automata::{Draft, LabelId, Limit, Symbol};
+use crate::format::lists;
 use crate::format::reading::{Read, Reading, class, numbers};
 
 /// What the labels of a file mean, in their order.
@@ -66,7 +67,7 @@ pub(super) fn symbols(
         {
             algebra.literal(label, true)?
         } else if !label.bytes().any(is_operator) {
-            return reading.malformed(line, SHAPE);
+            return lists::malformed(reading, line, SHAPE, 0);
         } else if !algebra.has_intervals && tokens(label).any(|token| matches!(token, "&" | "!")) {
             return reading.refuse(
                 label,

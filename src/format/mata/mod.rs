@@ -17,7 +17,7 @@ use rustc_hash::FxHashMap;
 use self::lexer::{lines, split_move, tokens, unquote};
 use self::section::{Keys, Kind, LIBRARY_EPSILON, SHAPE};
 use self::states::States;
-use super::lists::Lists;
+use super::lists::{self, Lists};
 use super::reading::{Read, Reading};
 use super::scan::{Kinds, find_any};
 use crate::automata::alphabet::SymbolSet;
@@ -74,7 +74,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             return reading.second_automaton(line);
         }
         let Some([source, label, target]) = split_move(line) else {
-            return reading.malformed(line, SHAPE);
+            return lists::malformed(reading, line, SHAPE, 0);
         };
         lists.note_move(source, target);
         let source = states.get(source);
@@ -100,10 +100,12 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         draft.add_move(source, LabelId::numbered(label), target);
     }
 
-    if kind != Kind::Bits {
-        let declared = keys.alphabets.iter().flat_map(|values| tokens(values));
-        labels.iter().map(|label| label.0).chain(declared).for_each(|it| lists.note_symbol(it));
+    if kind == Kind::Explicit {
+        let texts =
+            labels.iter().map(|label| &label.0).chain(&keys.alphabets).chain(&keys.epsilons);
+        with_commas(texts).for_each(|symbol| lists.note_symbol(symbol));
     }
+    with_commas(&keys.initial).for_each(|state| lists.note_initial(state));
     lists.warn(reading);
     for values in keys.initial.iter().chain(&keys.finals) {
         slips::misspelt_states(reading, values, &mut states)?;
@@ -142,6 +144,13 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
         Some((store, guards)) => draft.finish_with_guards(&store, &guards, reading.budget)?,
         None => draft.finish(reading.budget)?,
     })
+}
+
+/// The tokens of those `texts` that have a comma.
+fn with_commas<'a: 'b, 'b>(
+    texts: impl IntoIterator<Item = &'b &'a str>,
+) -> impl Iterator<Item = &'a str> {
+    texts.into_iter().copied().filter(|text| text.contains(',')).flat_map(tokens)
 }
 
 fn key<'a>(
