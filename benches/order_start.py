@@ -20,6 +20,7 @@ RUNS = [
     ["-e", "let n = 1"],
     [*FLAGS, "-e", LOADS],
     [*FLAGS, "-e", LOADS + "check A0 & A1 & A2 & A3 <= A4; check A0 & A1 & A2 <= A1; check A1 <= A2"],
+    [*FLAGS, "-e", LOADS + "check empty A0 & !A1; check empty A2 & A3 & A4"],
     ["-e", "let A = /(a|b)*abb/; check A == /[ab]*b/; check A <= /[ab]*/"],
 ]
 

@@ -3,7 +3,8 @@
 //! It suits a table that one input fills and another hardly touches. A hash map would be slow for the
 //! first, and a plain array would have to be cleared in full for the second.
 
-const PAGE: usize = 64;
+/// With cells of four bytes, a page is one line of the cache.
+const PAGE: usize = 16;
 
 /// Every cell has the default value until it is set.
 #[derive(Clone, Debug)]
