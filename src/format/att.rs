@@ -182,11 +182,10 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
                 (Some(*label), weight.first().copied())
             }
             ([_, _, input, output, weight @ ..], false) if weight.len() <= 1 => {
-                if input != output && input.len() > 1 && input.ends_with(',') {
-                    return lists::malformed(reading, line, SHAPE, 0);
-                } else if input != output
-                    && !(EPSILONS.contains(input) && EPSILONS.contains(output))
-                {
+                if input != output && !(EPSILONS.contains(input) && EPSILONS.contains(output)) {
+                    if input.len() > 1 && input.ends_with(',') {
+                        return lists::malformed(reading, line, SHAPE, 0);
+                    }
                     let message = format!(
                         "this is a transducer: the move reads `{input}` and writes `{output}`"
                     );

@@ -77,7 +77,7 @@ pub(super) fn read(reading: &mut Reading) -> Read<Automaton> {
             }
             None if is_state(line) => {
                 let state = known.states.named(line, &mut draft);
-                doubtful = doubtful.or(is_doubtful(line).then_some(line));
+                doubtful = doubtful.or_else(|| is_doubtful(line).then_some(line));
                 has_accepting = first_move.is_some();
                 if has_accepting { draft.set_final(state) } else { draft.set_initial(state) }
             }

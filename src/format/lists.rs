@@ -48,24 +48,25 @@ impl<'a> Lists<'a> {
 
     /// This alone gives no warning.
     pub(super) fn note_initial(&mut self, state: &'a str) {
-        self.pass(state, Way::In);
+        if looks_like_list(state) {
+            self.pass(state, Way::In);
+        }
     }
 
     #[inline]
     pub(super) fn note_move(&mut self, source: &'a str, target: &'a str) {
         for (state, way) in [(source, Way::Out), (target, Way::In)] {
-            self.note_state(state);
-            self.pass(state, way);
+            if !self.has_compound_state && looks_like_list(state) {
+                self.state.get_or_insert(state);
+                self.pass(state, way);
+            }
         }
     }
 
-    #[inline]
     fn pass(&mut self, state: &'a str, way: Way) {
-        if !self.has_compound_state && looks_like_list(state) {
-            self.passages.insert((state, way));
-            let is_known = |way| self.passages.contains(&(state, way));
-            self.has_compound_state = is_known(Way::In) && is_known(Way::Out);
-        }
+        self.passages.insert((state, way));
+        let is_known = |way| self.passages.contains(&(state, way));
+        self.has_compound_state |= is_known(Way::In) && is_known(Way::Out);
     }
 
     pub(super) fn warn(self, reading: &mut Reading) {

@@ -142,7 +142,6 @@ fn a_symbol_that_looks_like_epsilon_is_saved_beyond_doubt() {
     assert_eq!((run.status, &*run.stderr), (0, ""));
 }
 
-/// These are the formats of the first release. Later ones must go on reading them.
 #[test]
 fn a_symbol_with_a_comma_is_saved_beyond_doubt() {
     for name in ["a.mata", "a.att"] {
@@ -163,6 +162,7 @@ fn another_name_is_suggested_only_for_a_file_that_is_missing() {
     }
 }
 
+/// These are the formats of the first release. Later ones must go on reading them.
 #[test]
 fn saved_files_keep_their_form() {
     let (folder, mut all) = (tempfile::tempdir().unwrap(), String::new());
